@@ -6,18 +6,19 @@ from django.utils import timezone
 from equityplans.access.accounts import ADMINISTRATOR
 from grants.sheets.planfile.examples import example as example_folder
 from grants.sheets.planfile.load import load_plan
+from tests.replay import replayed
 from tests.stories import ACTOR, Story
 
 
 @pytest.fixture
 def story(db):
     """A small Type II plan with nobody in it yet."""
-    return Story()
+    return replayed("story", Story)
 
 
 @pytest.fixture
 def type1_story(db):
-    return Story("type1")
+    return replayed("type1 story", lambda: Story("type1"))
 
 
 @pytest.fixture
@@ -25,7 +26,8 @@ def example(db):
     """``example("chinext-2021")`` loads that example and returns its plan."""
 
     def load(code):
-        return load_plan(example_folder(code, timezone.localdate()), actor=ACTOR)
+        folder = example_folder(code, timezone.localdate())
+        return replayed(f"example {code}", lambda: load_plan(folder, actor=ACTOR))
 
     return load
 
