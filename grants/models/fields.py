@@ -1,5 +1,6 @@
 """Fields that keep numbers exact, and accept them as people type them."""
 
+import re
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -12,13 +13,33 @@ from django.db import models
 
 from grants.rules import display
 from grants.rules.conditions import Tier
-from grants.rules.parsing import FIRST_YEAR, LAST_YEAR, parse_number, parse_ratio
+from grants.rules.parsing import (
+    FIRST_YEAR,
+    LAST_YEAR,
+    parse_number,
+    parse_quantity,
+    parse_ratio,
+    trimmed,
+)
 
 SIGNIFICANT_DIGITS = 15
 """SQLite keeps a decimal as a double, which is exact up to this many digits."""
 _stored_ratio = lru_cache(1024)(Fraction)
 """Thousands of rows repeat a few ratios, and parsing one is slow."""
 YEARS = (MinValueValidator(FIRST_YEAR), MaxValueValidator(LAST_YEAR))
+_UNIT_IN_LABEL = re.compile("（([万亿]?[股份元]|%|年)[，）]")
+
+
+class _Typed(Decimal):
+    """A number with its text, until the record that it goes into says what its unit is."""
+
+    text: str
+
+
+def unit_in(label: object) -> str:
+    """The unit that a label such as 总股本（股） states."""
+    found = _UNIT_IN_LABEL.search(str(label))
+    return found[1] if found else ""
 
 
 def to_ratio(value: object) -> Fraction | None:
@@ -33,13 +54,25 @@ def to_ratio(value: object) -> Fraction | None:
     return ratio
 
 
-def to_number(value: object) -> Any:
+def to_number(value: object, unit: str = "") -> Any:
     if not isinstance(value, str) or not value.strip():
         return value
     try:
-        return parse_number(value)
+        return parse_number(value, unit)
     except ValueError as error:
         raise ValidationError(str(error)) from None
+
+
+def _to_decimal(value: object, label: object) -> Any:
+    """In the unit that the label states. Without one, see ``NumberField.clean``."""
+    if (unit := unit_in(label)) or not isinstance(value, str) or not value.strip():
+        return to_number(value, unit)
+    try:
+        typed = _Typed(parse_quantity(value).value)
+    except ValueError as error:
+        raise ValidationError(str(error)) from None
+    typed.text = value
+    return typed
 
 
 def at_most_whole(ratio: Fraction) -> None:
@@ -102,17 +135,32 @@ class NumberFormField(forms.DecimalField):
         return f"{value:,f}" if isinstance(value, Decimal) else value
 
     def to_python(self, value: object) -> Any:
-        return super().to_python(to_number(value))
+        number = _to_decimal(value, self.label)
+        return number if isinstance(number, Decimal) else super().to_python(number)
 
 
 class NumberField(models.DecimalField):
-    """A ``Decimal`` of up to six places, read back without trailing zeros."""
+    """A ``Decimal`` of up to six places, read back without trailing zeros.
+
+    Its unit is in its label or, where that varies, given by its model's ``unit_of(name)``.
+    """
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **{"max_digits": 21, "decimal_places": 6, **kwargs})
 
     def from_db_value(self, value: Decimal | None, *_: object) -> Decimal | None:
         return None if value is None else Decimal(f"{value.normalize():f}")
+
+    def to_python(self, value: object) -> Any:
+        number = _to_decimal(value, self.verbose_name)
+        return number if isinstance(number, _Typed) else super().to_python(number)
+
+    def clean(self, value: object, model_instance: models.Model | None) -> Any:
+        number = self.to_python(value)
+        if isinstance(number, _Typed):
+            unit_of = getattr(model_instance, "unit_of", lambda name: unit_in(self.verbose_name))
+            number = to_number(number.text, unit_of(self.name))
+        return super().clean(number and trimmed(number), model_instance)
 
     def validate(self, value: Decimal | None, model_instance: models.Model | None) -> None:
         super().validate(value, model_instance)
@@ -137,6 +185,20 @@ def to_tiers(stored: object) -> tuple[Tier, ...]:
     for tier in tiers:
         at_most_whole(tier.ratio or Fraction(0))
     return tiers
+
+
+def tiers_in(stored: Any, unit: str) -> Any:
+    """Typed tiers with their floors as bare figures of ``unit``. Faults are left to validation."""
+
+    def plain(row: Any) -> Any:
+        try:
+            floor = parse_quantity(row["floor"])
+            stated = floor.scale or floor.unit
+            return row | {"floor": f"{floor.counted_in(unit):f}"} if stated else row
+        except (ValueError, TypeError, KeyError):
+            return row
+
+    return [plain(row) for row in stored] if isinstance(stored, list) else stored
 
 
 def to_numbers(text: str) -> tuple[Fraction, ...]:

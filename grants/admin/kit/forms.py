@@ -12,7 +12,7 @@ from django.core.validators import BaseValidator
 from django.db import models
 
 from grants.models import Award, Batch, Metric, Participant, Plan
-from grants.models.fields import to_number
+from grants.models.fields import to_number, unit_in
 from grants.rules.parsing import parse_date
 
 MOST_SHARES = 10**12
@@ -43,7 +43,7 @@ class DateField(forms.DateField):
 
 
 class SharesField(forms.IntegerField):
-    """A whole number, with or without thousands separators."""
+    """A whole number of shares, as 1,250,000 or 125万股."""
 
     widget = forms.TextInput(attrs={"inputmode": "numeric"})
 
@@ -54,7 +54,7 @@ class SharesField(forms.IntegerField):
         return f"{value:,}" if isinstance(value, int) else value
 
     def to_python(self, value: Any) -> int | None:
-        return super().to_python(to_number(value))
+        return super().to_python(to_number(value, unit_in(self.label) or "股"))
 
 
 class PersonField(forms.ModelChoiceField):

@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 
 from grants.models import Company, Fact, Plan
+from grants.models.fields import to_number
 from grants.rules.findings import Finding, Refusal
 from grants.services.changes import Change
 from grants.sheets.planfile.layout import NATURAL_KEYS, Section, owned_by, stated_fields
@@ -96,6 +97,8 @@ class RecordLoader:
             raise ValidationError("应为单个值。")
         if field.choices and stated not in (allowed := [value for value, _ in field.flatchoices]):
             raise ValidationError(f"应为 {'、'.join(map(str, allowed))} 之一。")
+        if isinstance(field, models.PositiveBigIntegerField):
+            stated = to_number(stated, "股")
         is_flag = isinstance(stated, bool) and isinstance(field, models.BooleanField)
         return field.to_python(stated if is_flag else str(stated))
 

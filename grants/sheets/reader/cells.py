@@ -6,10 +6,18 @@ from datetime import date, timedelta
 from decimal import Decimal
 from fractions import Fraction
 
-from grants.rules.display import WAN
-from grants.rules.parsing import parse_date, parse_number, parse_ratio, squeeze
+from grants.rules import parsing
+from grants.rules.parsing import (
+    Quantity,
+    one_figure,
+    parse_date,
+    parse_number,
+    parse_quantity,
+    parse_ratio,
+    squeeze,
+)
 
-LONGEST_NUMBER = 24
+LONGEST_NUMBER = parsing.LONGEST_NUMBER
 NONE = "无"
 """Clears a stored value, which an empty cell would keep."""
 
@@ -26,7 +34,7 @@ _TIME = re.compile(r"(?:[ T]|(?<=日))\d\d?:\d\d[\d:.]*( ?[AP]M|Z|[+-][\d:]+)?$"
 _YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})")
 _SERIAL = re.compile(r"([3-7]\d{4})(\.\d+)?")
 _SERIAL_ZERO = date(1899, 12, 30)
-_AMOUNT = re.compile(r"[¥]?(.+?)(万)?(股|元(?:/股)?)?")
+_EXPONENT = re.compile(r"\d(\.\d{1,20})?E[+-]?\d\d?", re.IGNORECASE)
 
 
 def tidy(text: str) -> str:
@@ -93,14 +101,7 @@ def day(text: str) -> date:
 
 
 def number(text: str) -> Decimal:
-    plain = _one_figure(text).lstrip("'")
-    if len(plain) > LONGEST_NUMBER:
-        raise ValueError(f"“{text[:LONGEST_NUMBER]}……”太长，不是有效的数字。")
-    if not re.fullmatch(r"\d(\.\d+)?E[+-]?\d\d?", plain, re.IGNORECASE):
-        return parse_number(plain)
-    if "." not in plain or int(Decimal(plain).as_tuple().exponent) > 0:
-        raise ValueError(f"“{text}”是科学计数法，可能已被舍入，请写出完整的数字。")
-    return Decimal(plain)
+    return parse_number(_in_full(text), "")
 
 
 def score(text: str) -> Decimal:
@@ -131,20 +132,22 @@ def ordinal(text: str) -> int:
 
 def amount(text: str, unit: str) -> tuple[Decimal, int | None]:
     """A figure in ``unit`` (股 or 元), and the scale that the cell itself states, if any."""
-    found = _AMOUNT.fullmatch(_one_figure(text))
-    if not found or not (found[3] or unit).startswith(unit):
+    figure, scale, own = parse_quantity(_in_full(text))
+    if own not in ("", unit):
         raise ValueError(f"“{text}”的单位应为{unit}或万{unit}。")
-    figure = number(found[1])
     if figure < 0:
         raise ValueError(f"“{text}”不能为负数。")
-    return figure, WAN if found[2] else 1 if found[3] else None
+    return figure, int(Quantity(Decimal(1), scale).value) if scale or own else None
 
 
-def _one_figure(text: str) -> str:
-    """A space may part thousands. Anywhere else between digits, it parts two figures."""
-    if re.search(r"\d{4}\s+\d|\d\s+(?!\d{3}(?!\d))\d", text):
-        raise ValueError(f"“{text}”像是两个数，请只填一个。")
-    return squeeze(text)
+def _in_full(text: str) -> str:
+    """Without an exponent, which is refused where it may have cost digits."""
+    plain = one_figure(text).lstrip("'")
+    if not _EXPONENT.fullmatch(plain):
+        return plain
+    if "." not in plain or int(Decimal(plain).as_tuple().exponent) > 0:
+        raise ValueError(f"“{text}”是科学计数法，可能已被舍入，请写出完整的数字。")
+    return f"{Decimal(plain):f}"
 
 
 def _passes_check_digit(digits: str) -> bool:
