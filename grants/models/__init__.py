@@ -3,7 +3,7 @@
 from grants.models.actions import CorporateAction
 from grants.models.appraisals import Amendment, Appeal, Appraisal, Destruction, Notification
 from grants.models.audit import AuditEntry
-from grants.models.base import Fact, Scope
+from grants.models.base import Fact, Scope, SideFact
 from grants.models.calendar import CalendarCorrection, ConfirmedYear, MajorEvent, ReportDate
 from grants.models.company import Company, Metric, Result, ShareCapital
 from grants.models.controls import Controls
@@ -100,6 +100,7 @@ __all__ = [
     "Scope",
     "Settlement",
     "ShareCapital",
+    "SideFact",
     "Source",
     "SpecialResolution",
     "Standing",

@@ -4,7 +4,7 @@ from datetime import date
 
 from django.db import models
 
-from grants.models.base import Fact, raise_if, unique
+from grants.models.base import Fact, Scope, SideFact, raise_if, unique
 from grants.models.fields import YEARS
 from grants.models.people import Participant
 from grants.models.plans import Plan
@@ -12,7 +12,7 @@ from grants.rules import display
 from grants.rules.appraisal import Stage, appeal_due, notice_due
 
 
-class Appraisal(Fact):
+class Appraisal(SideFact):
     """A year with none is still being recorded."""
 
     plan = models.ForeignKey(Plan, models.PROTECT, "appraisals", verbose_name="激励计划")
@@ -57,7 +57,7 @@ class Appraisal(Fact):
         return notice_due(self.approved_on) if self.approved_on else None
 
 
-class PersonalRecord(Fact):
+class PersonalRecord(SideFact):
     """Something about one person's result, once the committee has approved it."""
 
     confidential = True
@@ -175,3 +175,8 @@ class Destruction(Fact):
 
     def __str__(self) -> str:
         return f"{self.plan}考核记录的销毁"
+
+    @property
+    def scope(self) -> Scope:
+        """From then on, the plan's rounds are replayed from the results that they applied."""
+        return Scope(plan=self.plan_id)

@@ -1,7 +1,8 @@
 """What every entered record has in common."""
 
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
+from django.core import checks
 from django.core.exceptions import ValidationError
 from django.db import models
 
@@ -26,7 +27,32 @@ class Fact(models.Model):
 
     @property
     def scope(self) -> Scope | None:
-        """None for a record that no posting rests on."""
+        """Every model must say. One that no posting rests on is a ``SideFact``."""
+        return None
+
+    @classmethod
+    def check(cls, **kwargs: Any) -> list[checks.CheckMessage]:
+        found = super().check(**kwargs)
+        if cls.scope is Fact.scope:
+            # Another app's model must still start, as it did before there was this check.
+            level = checks.ERROR if cls.__module__.startswith("grants.") else checks.WARNING
+            message = "This fact does not say which postings it bears on."
+            hint = "Give it a scope, or make it a SideFact."
+            found.append(checks.CheckMessage(level, message, hint, cls, "grants.scope"))
+        return found
+
+
+class SideFact(Fact):
+    """A record from which no posted share, price or ratio is worked out.
+
+    It may bar a decision, or be printed beside one, but changing it replays nothing.
+    """
+
+    class Meta:
+        abstract = True
+
+    @property
+    def scope(self) -> None:
         return None
 
 

@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from grants.models.base import Fact, Scope, raise_if, unique
+from grants.models.base import Fact, Scope, SideFact, raise_if, unique
 from grants.models.company import Company
 from grants.models.fields import YEARS
 from grants.rules import display
@@ -26,7 +26,7 @@ class CalendarCorrection(Fact):
         return Scope()
 
 
-class ConfirmedYear(Fact):
+class ConfirmedYear(SideFact):
     year = models.PositiveSmallIntegerField(
         "年度",
         unique=True,
@@ -42,7 +42,7 @@ class ConfirmedYear(Fact):
         return f"{self.year}年交易日历"
 
 
-class ReportDate(Fact):
+class ReportDate(SideFact):
     company = models.ForeignKey(Company, models.PROTECT, "report_dates", verbose_name="公司")
     kind = models.CharField("类型", max_length=16, choices=ReportKind.choices())
     date = models.DateField("披露日", help_text="尚未披露的，填预约日期。")
@@ -59,7 +59,7 @@ class ReportDate(Fact):
         return f"{display.day(self.date)}披露的{self.get_kind_display()}"
 
 
-class MajorEvent(Fact):
+class MajorEvent(SideFact):
     company = models.ForeignKey(Company, models.PROTECT, "major_events", verbose_name="公司")
     title = models.CharField("事项", max_length=100)
     arose_on = models.DateField("发生或进入决策程序之日")

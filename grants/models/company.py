@@ -6,13 +6,13 @@ from fractions import Fraction
 from django.core.validators import RegexValidator
 from django.db import models
 
-from grants.models.base import Fact, Scope, raise_if, unique
+from grants.models.base import Fact, Scope, SideFact, raise_if, unique
 from grants.models.fields import YEARS, NumberField, positive
 from grants.rules import display
 from grants.rules.vocabulary import Board
 
 
-class Company(Fact):
+class Company(SideFact):
     name = models.CharField("公司全称", max_length=100)
     short_name = models.CharField("证券简称", max_length=20)
     code = models.CharField(
@@ -32,7 +32,7 @@ class Company(Fact):
         return self.short_name
 
 
-class ShareCapital(Fact):
+class ShareCapital(SideFact):
     """The capital at the close of a day. Later days are rolled forward from the ledger."""
 
     company = models.ForeignKey(Company, models.PROTECT, "capitals", verbose_name="公司")

@@ -2,10 +2,10 @@
 
 from django.db import models
 
-from grants.models.base import Fact
+from grants.models.base import SideFact
 
 
-class Controls(Fact):
+class Controls(SideFact):
     """There is at most one row. Until it is saved, the defaults hold."""
 
     second_person = models.BooleanField(

@@ -3,7 +3,7 @@
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
-from grants.models.base import Fact, raise_if, unique
+from grants.models.base import SideFact, raise_if, unique
 from grants.models.company import Company
 from grants.models.fields import YEARS, NumberField, RatioField, at_most_whole, positive
 from grants.models.people import Participant
@@ -12,7 +12,7 @@ from grants.rules import display
 from grants.rules.finance.accounts import Role
 
 
-class Account(Fact):
+class Account(SideFact):
     company = models.ForeignKey(Company, models.CASCADE, "accounts", verbose_name="公司")
     role = models.CharField("用途", max_length=16, choices=Role.choices())
     detail = models.CharField(
@@ -39,7 +39,7 @@ class Account(Fact):
             raise_if({"detail": "只有费用和长期股权投资才分部门或子公司，此项应留空。"})
 
 
-class TreasuryCost(Fact):
+class TreasuryCost(SideFact):
     plan = models.ForeignKey(Plan, models.CASCADE, "treasury_costs", verbose_name="激励计划")
     date = models.DateField("适用于此日及以后过户的股份")
     price = NumberField("库存股每股成本（元）", validators=[positive])
@@ -55,7 +55,7 @@ class TreasuryCost(Fact):
         return f"{display.day(self.date)}起的库存股成本"
 
 
-class ClosingPrice(Fact):
+class ClosingPrice(SideFact):
     company = models.ForeignKey(Company, models.CASCADE, "closing_prices", verbose_name="公司")
     date = models.DateField("日期")
     price = NumberField(
@@ -73,7 +73,7 @@ class ClosingPrice(Fact):
         return f"{display.day(self.date)}的收盘价"
 
 
-class TaxPolicy(Fact):
+class TaxPolicy(SideFact):
     """From its date, it takes the place of the table built into ``rules.finance.tax``."""
 
     effective_from = models.DateField("起始日", unique=True)
@@ -97,7 +97,7 @@ class TaxPolicy(Fact):
             raise_if({"valid_until": "不能早于起始日。"})
 
 
-class TaxBracket(Fact):
+class TaxBracket(SideFact):
     policy = models.ForeignKey(TaxPolicy, models.CASCADE, "brackets", verbose_name="个税政策")
     floor = NumberField("全年收入超过（元）", decimal_places=2, validators=[MinValueValidator(0)])
     rate = RatioField("税率", validators=[at_most_whole])
@@ -111,7 +111,7 @@ class TaxBracket(Fact):
         return f"超过{display.number(self.floor)}元的部分"
 
 
-class TaxPayment(Fact):
+class TaxPayment(SideFact):
     participant = models.ForeignKey(
         Participant, models.PROTECT, "tax_payments", verbose_name="激励对象"
     )

@@ -2,12 +2,12 @@
 
 from django.db import models
 
-from grants.models.base import Fact, raise_if, unique
+from grants.models.base import SideFact, raise_if, unique
 from grants.models.plans import Plan
 from grants.rules import display
 
 
-class Notice(Fact):
+class Notice(SideFact):
     """One document of one plan. ``kind`` and ``date`` are those of ``manage.py report``."""
 
     plan = models.ForeignKey(Plan, models.PROTECT, "notices", verbose_name="激励计划")
@@ -46,7 +46,7 @@ class Notice(Fact):
         raise_if(errors)
 
 
-class Wording(Fact):
+class Wording(SideFact):
     """A person's own words at one place in a document.
 
     In ``text``, ``〔名称〕`` stands for a generated figure, date or table. ``basis`` is a digest of

@@ -2,12 +2,12 @@
 
 from django.db import models
 
-from grants.models.base import Fact, raise_if, unique
+from grants.models.base import SideFact, raise_if, unique
 from grants.models.plans import Plan
 from grants.rules import display
 
 
-class PaymentCall(Fact):
+class PaymentCall(SideFact):
     """For a Type I grant, or a round in which Type II vests. Payment notices print it."""
 
     plan = models.ForeignKey(Plan, models.PROTECT, "payment_calls", verbose_name="激励计划")

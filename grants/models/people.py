@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from grants.models.base import Fact, Scope, raise_if, unique
+from grants.models.base import Fact, Scope, SideFact, raise_if, unique
 from grants.models.company import Company
 from grants.models.fields import NumberField, positive
 from grants.models.plans import Batch, Plan
@@ -17,7 +17,7 @@ TAKEN_UP = models.Q(waived__lt=models.F("shares"))
 """The awards that were not waived in full."""
 
 
-class Participant(Fact):
+class Participant(SideFact):
     company = models.ForeignKey(Company, models.PROTECT, "participants", verbose_name="公司")
     number = models.CharField("工号", max_length=30)
     name = models.CharField("姓名", max_length=60)
@@ -36,7 +36,7 @@ class Participant(Fact):
         return f"{self.name}（{self.number}）"
 
 
-class Position(Fact):
+class Position(SideFact):
     """A post from a date on. The earliest one also stands for the days before it."""
 
     participant = models.ForeignKey(

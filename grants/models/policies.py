@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from grants.models.base import Fact, raise_if, unique
+from grants.models.base import SideFact, raise_if, unique
 from grants.models.fields import NumberField, RatioField, at_most_whole, positive
 from grants.models.plans import Plan, PlanFact
 from grants.rules import display
@@ -114,7 +114,7 @@ class DepositRate(PlanFact):
         return f"{display.day(self.effective_from)}起的回购计息利率"
 
 
-class BlackoutRule(Fact):
+class BlackoutRule(SideFact):
     plan = models.ForeignKey(Plan, models.PROTECT, "blackout_rules", verbose_name="激励计划")
     effective_from = models.DateField("适用于此日起的披露")
     annual = models.PositiveSmallIntegerField("年报、半年报前（日）", default=15)

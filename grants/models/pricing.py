@@ -4,7 +4,7 @@ from typing import Any
 
 from django.db import models
 
-from grants.models.base import Fact, raise_if
+from grants.models.base import SideFact, raise_if
 from grants.models.fields import NumberField, RatioField, at_most_whole, positive
 from grants.models.plans import Batch, Plan
 from grants.rules.pricing import LAST_DAY, PERIODS, Pricing
@@ -17,7 +17,7 @@ def _average(days: int) -> Any:
     )
 
 
-class PriceBasis(Fact):
+class PriceBasis(SideFact):
     plan = models.ForeignKey(Plan, models.CASCADE, "price_bases", verbose_name="激励计划")
     batch = models.OneToOneField(
         Batch,

@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from grants.models.base import Fact, raise_if, unique
+from grants.models.base import Fact, SideFact, raise_if, unique
 from grants.models.company import Company
 from grants.models.fields import RatioField, at_most_whole, positive
 from grants.models.people import Participant
@@ -18,7 +18,7 @@ def _same_company(record: Fact, parent: str) -> None:
         raise_if({"participant": "此人不是该公司的人员。"})
 
 
-class Spell(Fact):
+class Spell(SideFact):
     since = models.DateField("起始日")
     until = models.DateField("截止日", null=True, blank=True, help_text="仍在持续则留空。")
 
@@ -99,7 +99,7 @@ class OutsidePlan(Spell):
         return self.name
 
 
-class OutsideAward(Fact):
+class OutsideAward(SideFact):
     outside_plan = models.ForeignKey(OutsidePlan, models.CASCADE, "awards", verbose_name="计划")
     participant = models.ForeignKey(
         Participant, models.PROTECT, "outside_awards", verbose_name="激励对象"
@@ -120,7 +120,7 @@ class OutsideAward(Fact):
         _same_company(self, "outside_plan")
 
 
-class SpecialResolution(Fact):
+class SpecialResolution(SideFact):
     plan = models.ForeignKey(Plan, models.CASCADE, "special_resolutions", verbose_name="激励计划")
     participant = models.ForeignKey(
         Participant, models.PROTECT, "special_resolutions", verbose_name="激励对象"
@@ -141,7 +141,7 @@ class SpecialResolution(Fact):
         _same_company(self, "plan")
 
 
-class ListingRule(Fact):
+class ListingRule(SideFact):
     company = models.ForeignKey(Company, models.PROTECT, "listing_rules", verbose_name="公司")
     effective_from = models.DateField("适用于此日起审议的计划")
     cap = RatioField(
@@ -165,7 +165,7 @@ class ListingRule(Fact):
         return f"{display.day(self.effective_from)}起的板块规则"
 
 
-class Signed(Fact):
+class Signed(SideFact):
     """Recorded against the figure that the person saw. With none, it covers the whole matter."""
 
     figure = models.TextField("本公司情况", blank=True)

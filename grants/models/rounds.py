@@ -4,7 +4,7 @@ from typing import Any
 
 from django.db import models
 
-from grants.models.base import Fact, Scope, raise_if, unique
+from grants.models.base import Fact, Scope, SideFact, raise_if, unique
 from grants.models.fields import NumberField, RatioField, at_most_whole, positive
 from grants.models.people import Award
 from grants.models.plans import Batch, Plan, PlanFact
@@ -13,7 +13,7 @@ from grants.rules import display
 from grants.rules.vocabulary import Body, Instrument
 
 
-class Meeting(Fact):
+class Meeting(SideFact):
     plan = models.ForeignKey(Plan, models.PROTECT, "meetings", verbose_name="激励计划")
     date = models.DateField("召开日期")
     body = models.CharField("机构", max_length=16, choices=Body.choices(), default=Body.BOARD.value)

@@ -6,7 +6,7 @@ from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
-from grants.models.base import Fact, raise_if, unique
+from grants.models.base import SideFact, raise_if, unique
 from grants.models.fields import NumberField, RatioField, at_most_whole, positive
 from grants.models.plans import Batch, Plan
 from grants.rules import display
@@ -39,7 +39,7 @@ def _part(label: str, help_text: str = "") -> RatioField:
     return RatioField(label, null=True, blank=True, validators=[at_most_whole], help_text=help_text)
 
 
-class Valuation(Fact):
+class Valuation(SideFact):
     batch = models.ForeignKey(Batch, models.CASCADE, "valuations", verbose_name="授予批次")
     stage = models.CharField(
         "用途",
@@ -95,7 +95,7 @@ class Valuation(Fact):
         raise_if(errors)
 
 
-class ValuationTranche(Fact):
+class ValuationTranche(SideFact):
     """It names its tranche by number, since a reserve's schedule follows from its grant date."""
 
     valuation = models.ForeignKey(Valuation, models.CASCADE, "tranches", verbose_name="估值")
@@ -132,7 +132,7 @@ class ValuationTranche(Fact):
             raise_if(dict.fromkeys(blank, "所选的估值方法须填写此项。"))
 
 
-class GrantBasis(Fact):
+class GrantBasis(SideFact):
     """What a batch brought in from opening balances no longer says of its own grant."""
 
     batch = models.OneToOneField(
@@ -157,7 +157,7 @@ class GrantBasis(Fact):
             raise_if({"batch": "只有从期初余额接续的批次才须填写。"})
 
 
-class Estimate(Fact):
+class Estimate(SideFact):
     plan = models.ForeignKey(Plan, models.CASCADE, "estimates", verbose_name="激励计划")
     date = models.DateField("估计日", help_text="自该日起适用，直至有更新的估计。")
     batch = models.ForeignKey(
@@ -189,7 +189,7 @@ class Estimate(Fact):
         raise_if(errors)
 
 
-class Closing(Fact):
+class Closing(SideFact):
     """``figures`` is a ``rules.finance.snapshot.Snapshot`` of the plan as it was known then."""
 
     plan = models.ForeignKey(Plan, models.PROTECT, "closings", verbose_name="激励计划")
