@@ -15,6 +15,7 @@ from grants.admin.kit.pages import Page
 from grants.models import AuditEntry
 from tests.equityplans.office import GRADE, furnish, leaks
 from tests.equityplans.sweeping import addresses, links, patterns, shape, text_of
+from tests.replay import replayed
 
 AUDITOR = "审计（只读）"
 FOLLOWS = {ADMINISTRATOR: lambda link: "pdf" not in link, AUDITOR: lambda link: True}
@@ -31,7 +32,7 @@ MUST_REFUSE = {
 
 @pytest.fixture
 def office(story):
-    furnish(story)
+    replayed("office", lambda: furnish(story))
 
 
 def name_of(url):
