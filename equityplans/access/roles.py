@@ -20,10 +20,13 @@ COMPANY = _of(
 )
 TERMS = _of(
     "grants",
-    "plan batch pricebasis schedule tranche target metric grade treatment blackoutrule depositrate",
+    "plan batch pricebasis schedule tranche target metric grade treatment blackoutrule depositrate "
+    "planamendment pricedecision",
 )
 PEOPLE = _of("grants", "participant position personnelevent award")
-ROUNDS = _of("grants", "meeting round roundpart registration cancellation ruling openingbalance")
+ROUNDS = _of(
+    "grants", "meeting vote round roundpart registration cancellation ruling openingbalance"
+)
 PAYMENTS = _of("grants", "settlement paymentcall")
 RESULTS = _of("grants", "result unitratio")
 REVIEW = _of(

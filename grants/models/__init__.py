@@ -1,6 +1,7 @@
 """Stored facts and movements."""
 
-from grants.models.actions import CorporateAction
+from grants.models.actions import CorporateAction, PriceDecision
+from grants.models.amendments import FormerTerms, PlanAmendment
 from grants.models.appraisals import Amendment, Appeal, Appraisal, Destruction, Notification
 from grants.models.audit import AuditEntry
 from grants.models.base import Fact, Scope, SideFact
@@ -44,6 +45,7 @@ from grants.models.rounds import Cancellation, Meeting, Registration, Round, Rou
 from grants.models.schedules import Schedule, Target, Tranche
 from grants.models.uploads import Upload
 from grants.models.valuations import Closing, Estimate, GrantBasis, Valuation, ValuationTranche
+from grants.models.votes import Vote
 
 __all__ = [
     "Account",
@@ -68,6 +70,7 @@ __all__ = [
     "Destruction",
     "Estimate",
     "Fact",
+    "FormerTerms",
     "Grade",
     "GrantBasis",
     "ListingRule",
@@ -85,9 +88,11 @@ __all__ = [
     "PaymentCall",
     "PersonnelEvent",
     "Plan",
+    "PlanAmendment",
     "Position",
     "Posting",
     "PriceBasis",
+    "PriceDecision",
     "Rating",
     "Registration",
     "ReportDate",
@@ -115,5 +120,6 @@ __all__ = [
     "Upload",
     "Valuation",
     "ValuationTranche",
+    "Vote",
     "Wording",
 ]

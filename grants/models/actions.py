@@ -1,10 +1,12 @@
 """Corporate actions, entered once for the company, as announced."""
 
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from grants.models.base import Fact, Scope, raise_if, unique
 from grants.models.company import Company
 from grants.models.fields import NumberField, positive
+from grants.models.plans import Batch, Plan, PlanFact
 from grants.rules import display
 from grants.rules.actions import PER, ActionKind
 
@@ -120,3 +122,28 @@ class CorporateAction(Fact):
         if self.total_shares and not 0 < (self.entitled_shares or 0) <= self.total_shares:
             errors["entitled_shares"] = "请填写参与分派的股本，且不多于总股本。"
         return errors
+
+
+class PriceDecision(PlanFact):
+    """How the board adjusted a plan's price for one action, where its settings do not say."""
+
+    plan = models.ForeignKey(Plan, models.PROTECT, "price_decisions", verbose_name="激励计划")
+    action = models.ForeignKey(
+        CorporateAction, models.CASCADE, "price_decisions", verbose_name="权益分派或股本变动"
+    )
+    batch = models.ForeignKey(
+        Batch, models.CASCADE, "+", null=True, blank=True, verbose_name="仅适用于批次"
+    )
+    places = models.PositiveSmallIntegerField(
+        "小数位", null=True, blank=True, validators=[MinValueValidator(2), MaxValueValidator(6)]
+    )
+    dilution = models.CharField("差异化分红", max_length=16, choices=Batch.Dilution, blank=True)
+    price = NumberField("董事会确定的价格（元）", null=True, blank=True, validators=[positive])
+    reason = models.CharField("理由", max_length=300, blank=True)
+
+    class Meta:
+        verbose_name = verbose_name_plural = "本次调整的特别约定"
+        ordering = ["action", "id"]
+
+    def __str__(self) -> str:
+        return f"{self.batch or self.plan}因{self.action}调整的特别约定"

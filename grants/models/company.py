@@ -23,6 +23,17 @@ class Company(SideFact):
     )
     board = models.CharField("上市板块", max_length=16, choices=Board.choices())
     par_value = NumberField("每股面值（元）", default=Decimal(1), validators=[positive])
+    outline = models.CharField(
+        "公告的体例",
+        max_length=16,
+        choices=Board.choices(),
+        blank=True,
+        help_text="留空则随上市板块。",
+    )
+    bond_code = models.CharField(
+        "债券代码", max_length=20, blank=True, help_text="有存续的可转债的才填写。"
+    )
+    bond_name = models.CharField("债券简称", max_length=20, blank=True)
 
     class Meta:
         verbose_name = verbose_name_plural = "公司"
@@ -30,6 +41,10 @@ class Company(SideFact):
 
     def __str__(self) -> str:
         return self.short_name
+
+    def clean(self) -> None:
+        if bool(self.bond_code) != bool(self.bond_name):
+            raise_if({"bond_name": "债券代码与债券简称须同时填写。"})
 
 
 class ShareCapital(SideFact):

@@ -5,6 +5,7 @@ from django.db import models
 from grants.models.base import SideFact, raise_if, unique
 from grants.models.plans import Plan
 from grants.rules import display
+from grants.rules.vocabulary import Board
 
 
 class Notice(SideFact):
@@ -19,6 +20,13 @@ class Notice(SideFact):
     adviser = models.CharField("独立财务顾问", max_length=100, blank=True)
     no_adviser = models.BooleanField(
         "未聘请独立财务顾问", default=False, help_text="勾选后，文件中不再有顾问意见一节。"
+    )
+    outline = models.CharField(
+        "公告的体例",
+        max_length=16,
+        choices=Board.choices(),
+        blank=True,
+        help_text="决定标题、章节及其顺序。留空则随公司的设置。",
     )
 
     class Meta:
@@ -63,7 +71,7 @@ class Wording(SideFact):
     key = models.SlugField("位置", help_text="声明或章节的代码；增加的章节排在该章节之后。")
     title = models.CharField("标题", max_length=100, blank=True)
     text = models.TextField("正文", blank=True, help_text="声明留空，即确认采用建议的措辞。")
-    basis = models.CharField("所依据内容的摘要", max_length=16, blank=True)
+    basis = models.CharField("所依据内容的摘要", max_length=32, blank=True)
 
     class Meta:
         verbose_name = verbose_name_plural = "公告措辞"

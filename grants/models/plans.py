@@ -27,6 +27,14 @@ def _out_of_order(record: models.Model, *names: str) -> dict[str, str]:
 
 
 class Plan(Fact):
+    class Objections(models.TextChoices):
+        NONE = "none", "公示期内未收到异议"
+        SETTLED = "settled", "收到异议，已核实处理"
+
+    class InsiderDealing(models.TextChoices):
+        NONE = "none", "未发现内幕交易"
+        EXCLUDED = "excluded", "有人知悉后买卖股票，已取消其资格"
+
     company = models.ForeignKey(Company, models.PROTECT, "plans", verbose_name="公司")
     name = models.CharField("计划名称", max_length=100, help_text="如：2024年限制性股票激励计划。")
     code = models.SlugField(
@@ -38,7 +46,14 @@ class Plan(Fact):
     announced_on = models.DateField("草案公告日")
     posted_from = models.DateField("名单公示起始日", null=True, blank=True)
     posted_until = models.DateField("名单公示截止日", null=True, blank=True)
+    objections = models.CharField("公示结果", max_length=16, choices=Objections, blank=True)
     review_disclosed_on = models.DateField("名单审核意见披露日", null=True, blank=True)
+    self_check_disclosed_on = models.DateField(
+        "内幕信息知情人自查报告披露日", null=True, blank=True
+    )
+    insider_dealing = models.CharField(
+        "自查结论", max_length=16, choices=InsiderDealing, blank=True
+    )
     approved_on = models.DateField("股东会审议通过日", null=True, blank=True)
     terminated_on = models.DateField("决定终止之日", null=True, blank=True)
     termination_reason = models.TextField("终止原因", blank=True)
@@ -54,7 +69,19 @@ class Plan(Fact):
     others_label = models.CharField(
         "其他激励对象的称谓", max_length=60, default="核心管理及技术（业务）骨干人员"
     )
+    staff_count = models.PositiveIntegerField(
+        "草案公告时的员工总数",
+        null=True,
+        blank=True,
+        validators=[positive],
+        help_text="用于披露激励对象占员工总数的比例。",
+    )
 
+    prints_calendar_dates = models.BooleanField(
+        "公告中的期间写自然日",
+        default=False,
+        help_text="不勾选则写首个和最后一个交易日。实际办理总是限于交易日。",
+    )
     share_rounding = models.CharField(
         "不足一股时",
         max_length=16,

@@ -18,6 +18,10 @@ class Meeting(SideFact):
     date = models.DateField("召开日期")
     body = models.CharField("机构", max_length=16, choices=Body.choices(), default=Body.BOARD.value)
     name = models.CharField("会议名称", max_length=100, help_text="如：第五届董事会第六次会议。")
+    seats = models.PositiveSmallIntegerField("应出席人数", null=True, blank=True)
+    present = models.PositiveIntegerField(
+        "实际出席人数", null=True, blank=True, help_text="含委托出席和回避表决的。"
+    )
     motions = models.TextField(
         "审议通过的议案", blank=True, help_text="每行一项，不加书名号。留空则按当日的台账事项生成。"
     )
@@ -54,6 +58,11 @@ class Round(PlanFact):
         "一并处理未登记的股份",
         default=False,
         help_text="此前已获准、确实从未登记的股份，因离职、期满或计划终止而在本次作废或回购。",
+    )
+    buyback_by_authority = models.BooleanField(
+        "回购依据股东会此前的授权",
+        default=False,
+        help_text="勾选后，本次回购注销不再提交股东会审议。",
     )
 
     class Meta:
@@ -170,6 +179,9 @@ class Settlement(Fact):
 class Cancellation(Sequel):
     round = models.OneToOneField(
         Round, models.PROTECT, related_name="cancellation", verbose_name="审议"
+    )
+    approved_on = models.DateField(
+        "股东会批准回购之日", null=True, blank=True, help_text="依据此前的授权办理的，留空。"
     )
     creditors_notified_on = models.DateField("通知债权人的公告日", null=True, blank=True)
     date = models.DateField("注销完成日", null=True, blank=True, help_text="尚未完成则留空。")

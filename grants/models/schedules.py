@@ -39,6 +39,12 @@ class Schedule(PlanFact):
         blank=True,
         help_text="留空则适用于首次授予，以及在其他安排的日期之前授予的预留部分。",
     )
+    reserved_event = models.CharField(
+        "计划对这一天的表述",
+        max_length=60,
+        blank=True,
+        help_text="计划不写日期的才填写，如：2023年第三季度报告披露。公告中用它代替日期。",
+    )
     instrument = models.CharField(
         "仅适用于激励工具", max_length=16, choices=Instrument.choices(), blank=True
     )

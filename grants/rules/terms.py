@@ -7,13 +7,14 @@ from decimal import Decimal
 from fractions import Fraction
 
 from grants.rules import display
+from grants.rules.blackouts import Lengths
 from grants.rules.buyback import DepositRates
 from grants.rules.calendar import WindowConvention, add_months
 from grants.rules.causes import Cause, Handling, Preset
 from grants.rules.conditions import Condition
 from grants.rules.grading import Band
 from grants.rules.rounding import ShareRounding
-from grants.rules.vocabulary import BatchKind, Clock, Instrument
+from grants.rules.vocabulary import BatchKind, Clock, Instrument, ShareSource
 
 RESERVE_MONTHS = 12
 """管理办法 Art. 15: a reserve lapses unless granted this soon after the shareholders approve."""
@@ -43,6 +44,7 @@ class ScheduleTerms:
     reserved_from: date | None = None
     instrument: Instrument | None = None
     category: str = ""
+    reserved_event: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -118,6 +120,9 @@ class PlanTerms:
     year_days: int = 365
     rounds_buyback_price: bool = True
     blackouts_bind_everyone: bool = False
+    blackout_lengths: tuple[Lengths, ...] = ()
+    life_months: int = 48
+    source: ShareSource = ShareSource.NEW_ISSUE
 
     @property
     def reserve_deadline(self) -> date | None:

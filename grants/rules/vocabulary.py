@@ -51,6 +51,7 @@ class Body(Labelled):
     BOARD = "board", "董事会"
     SUPERVISORS = "supervisors", "监事会"
     COMMITTEE = "committee", "薪酬与考核委员会"
+    INDEPENDENTS = "independents", "独立董事专门会议"
     SHAREHOLDERS = "shareholders", "股东会"
     GENERAL_MEETING = "general_meeting", "股东大会"
 

@@ -15,4 +15,5 @@ def awaiting(action: CorporateAction) -> list[Book]:
 
 def adjustments(book: Book, action: CorporateAction) -> list[BatchAdjustment]:
     """Before and after for each batch, whether the action is posted yet or not."""
+    book = book.on(action.date)
     return batch_adjustments(book.facts, book.ledger_before(action), as_action(action, posted=True))

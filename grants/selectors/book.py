@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import replace
 from datetime import date
 from fractions import Fraction
@@ -33,7 +34,9 @@ from grants.rules.drafts.rounds import RoundRequest, draft_round
 from grants.rules.findings import Finding, Ref
 from grants.rules.ledger import Bucket, Ledger, Move
 from grants.rules.vocabulary import Instrument, Step
+from grants.selectors.calendar import blackouts
 from grants.selectors.choices import choices_by_round
+from grants.selectors.editions import Editions
 from grants.selectors.facts import People, as_action, only, plan_facts
 from grants.selectors.people import posts_on
 from grants.selectors.posted import posted_lines, posted_moves
@@ -71,12 +74,27 @@ def _posted_at(posting: Posting) -> Moment:
 
 
 class Book:
-    """Reads once and remembers: make a new one after writing. ``people`` narrows it."""
+    """Reads once and remembers: make a new one after writing. ``people`` narrows it.
+
+    It has the plan's latest terms. Whatever is about a certain day reads ``on(day)``.
+    """
 
     def __init__(self, plan: Plan, people: People = None) -> None:
         self.plan, self.people = plan, people
-        self.facts = plan_facts(plan, people)
+        self.editions = Editions.of(plan)
+        self.facts = plan_facts(plan, people, self.editions)
         self._moves: dict[int, list[Move]] = {}
+        self._books = {len(self.editions) - 1: self}
+
+    def on(self, day: date) -> "Book":
+        """The same book, with the terms that were in force on ``day``."""
+        number = self.editions.number_on(day)
+        if number not in self._books:
+            book = self._books[number] = copy(self)
+            book.plan, terms, _ = self.editions[number]
+            closed = blackouts(book.plan, self.facts.calendar, terms.blackout_lengths)
+            book.facts = replace(self.facts, terms=terms, blackouts=closed)
+        return self._books[number]
 
     @cached_property
     def postings(self) -> list[Posting]:
@@ -123,7 +141,9 @@ class Book:
         return self.posted(posting) if posting else self.draft(source)
 
     def draft(self, source: Source, ledger: Ledger | None = None) -> Draft:
-        """Worked out from the facts as they are now."""
+        """Worked out from the facts as they are now, under the terms of its own day."""
+        if (dated := self.on(moment_of(source).date)) is not self:
+            return dated.draft(source, ledger)
         ledger = ledger or self.ledger_before(source)
         match source:
             case Batch():

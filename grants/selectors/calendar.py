@@ -1,6 +1,15 @@
 """The trading calendar as corrected, and a plan's blackouts."""
 
-from grants.models import CalendarCorrection, ConfirmedYear, MajorEvent, Plan, ReportDate
+from collections.abc import Sequence
+
+from grants.models import (
+    BlackoutRule,
+    CalendarCorrection,
+    ConfirmedYear,
+    MajorEvent,
+    Plan,
+    ReportDate,
+)
 from grants.rules.blackouts import Blackout, Lengths, ReportKind, around_event, before_report
 from grants.rules.calendar import TradingCalendar
 
@@ -12,22 +21,26 @@ def trading_calendar() -> TradingCalendar:
     )
 
 
+def as_lengths(rule: BlackoutRule) -> Lengths:
+    return Lengths(
+        rule.effective_from,
+        rule.annual,
+        rule.quarterly,
+        rule.forecast,
+        rule.after_event,
+        rule.covers_publication_day,
+    )
+
+
 def blackout_lengths(plan: Plan) -> list[Lengths]:
-    return [
-        Lengths(
-            rule.effective_from,
-            rule.annual,
-            rule.quarterly,
-            rule.forecast,
-            rule.after_event,
-            rule.covers_publication_day,
-        )
-        for rule in plan.blackout_rules.all()
-    ]
+    return list(map(as_lengths, plan.blackout_rules.all()))
 
 
-def blackouts(plan: Plan, calendar: TradingCalendar) -> list[Blackout]:
-    own = blackout_lengths(plan)
+def blackouts(
+    plan: Plan, calendar: TradingCalendar, own: Sequence[Lengths] | None = None
+) -> list[Blackout]:
+    """By the plan's latest rules, unless ``own`` gives others."""
+    own = blackout_lengths(plan) if own is None else own
     found = [
         before_report(ReportKind(report.kind), report.date, report.booked_on, own)
         for report in ReportDate.objects.filter(company=plan.company_id)

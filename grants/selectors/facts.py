@@ -14,9 +14,8 @@ from grants.rules.actions import PER, Action, ActionKind
 from grants.rules.causes import Cause
 from grants.rules.facts import Event, Facts, Grant
 from grants.rules.grading import Mark
-from grants.rules.terms import PlanTerms
 from grants.selectors.calendar import blackouts, trading_calendar
-from grants.selectors.terms import plan_terms
+from grants.selectors.editions import Editions
 
 People = Collection[int] | None
 """Participants to read, or None for all. ``()`` reads the plan-wide facts alone, cheaply."""
@@ -26,8 +25,10 @@ def only(people: People, path: str = "participant") -> Q:
     return Q() if people is None else Q(**{f"{path}__in": people})
 
 
-def plan_facts(plan: Plan, people: People = None) -> Facts:
-    terms, calendar = plan_terms(plan), trading_calendar()
+def plan_facts(plan: Plan, people: People = None, editions: Editions | None = None) -> Facts:
+    """With the latest terms. ``Book.on`` gives those of a day."""
+    editions, calendar = editions or Editions.of(plan), trading_calendar()
+    terms = editions[-1].terms
     results = Result.objects.filter(metric__company=plan.company_id).select_related("metric")
     return Facts(
         terms=terms,
@@ -39,10 +40,10 @@ def plan_facts(plan: Plan, people: People = None) -> Facts:
         },
         marks=cache(partial(_marks, plan, people)),
         unit_ratios={(row.unit, row.year): row.ratio for row in plan.unit_ratios.all()},
-        events=_events(plan, terms, people),
+        events=_events(plan, editions, people),
         actions=_actions(plan),
         calendar=calendar,
-        blackouts=blackouts(plan, calendar),
+        blackouts=blackouts(plan, calendar, terms.blackout_lengths),
     )
 
 
@@ -93,7 +94,8 @@ def _marks(plan: Plan, people: People, year: int) -> dict[int, Mark]:
     return {participant: Mark(grade, score, ratio) for participant, grade, score, ratio in rows}
 
 
-def _events(plan: Plan, terms: PlanTerms, people: People) -> dict[int, list[Event]]:
+def _events(plan: Plan, editions: Editions, people: People) -> dict[int, list[Event]]:
+    """Each is handled as the terms of its own day say: an amendment does not reach back."""
     rulings = {ruling.event_id: ruling.handling for ruling in plan.rulings.all()}
     events = PersonnelEvent.objects.filter(
         only(people), Q(plan=None) | Q(plan=plan), participant__company=plan.company_id
@@ -102,7 +104,7 @@ def _events(plan: Plan, terms: PlanTerms, people: People) -> dict[int, list[Even
     rows = events.values_list("pk", "participant", "date", "cause", "market_price")
     for pk, participant, day, stored, market_price in rows:
         cause = Cause(stored)
-        handling = rulings.get(pk) or terms.handlings[cause]
+        handling = rulings.get(pk) or editions.on(day).terms.handlings[cause]
         found[participant].append(Event(pk, day, cause, handling, market_price))
     return dict(found)
 

@@ -105,7 +105,7 @@ def _sign_offs(plan: Plan, day: date) -> tuple[list[SignOff], list[SignOff]]:
 def _case(plan: Plan, day: date) -> Case:
     company, standings = plan.company, _standings(plan)
     ineligible = PersonnelEvent.objects.filter(cause=Cause.INELIGIBLE, participant__company=company)
-    book = Book(plan, {*standings, *ineligible.values_list("participant", flat=True)})
+    book = Book(plan, {*standings, *ineligible.values_list("participant", flat=True)}).on(day)
     facts, ledger = replace(book.facts, terms=terms_on(book.facts.terms, day)), book.ledger_on(day)
     live = LivePlans(plan, day, facts.actions)
     return Case(
@@ -114,7 +114,7 @@ def _case(plan: Plan, day: date) -> Case:
         company=company.pk,
         board=Board(company.board),
         par_value=company.par_value,
-        life_months=plan.life_months,
+        life_months=facts.terms.life_months,
         capital_places=plan.capital_places,
         posted_from=by(day, plan.posted_from),
         posted_until=plan.posted_until,

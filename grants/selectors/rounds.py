@@ -25,6 +25,9 @@ class RoundSummary:
     book: Book
     round: Round
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "book", self.book.on(self.round.date))
+
     @classmethod
     def of(cls, round: Round) -> "RoundSummary":
         return cls(Book(round.plan), round)

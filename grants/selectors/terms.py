@@ -1,11 +1,10 @@
 """A plan's stored terms, as the values that the rules work on."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 
-from django.db.models import Prefetch
-
-from grants.models import Batch, Metric, Plan, Schedule, Target, Tranche
+from grants.models import Batch, Grade, Metric, Plan, Schedule, Target, Tranche
 from grants.models.fields import to_numbers, to_tiers
 from grants.rules import conditions
 from grants.rules.buyback import DepositRates
@@ -14,20 +13,28 @@ from grants.rules.causes import Cause, Preset
 from grants.rules.grading import Band
 from grants.rules.rounding import ShareRounding
 from grants.rules.terms import BatchTerms, PlanTerms, ScheduleTerms, TrancheTerms
-from grants.rules.vocabulary import BatchKind, Clock, Instrument
+from grants.rules.vocabulary import BatchKind, Clock, Instrument, ShareSource
+from grants.selectors.calendar import as_lengths
+from grants.selectors.clauses import Clauses
 
 
 def plan_terms(plan: Plan) -> PlanTerms:
-    targets = Prefetch("tranches__targets", Target.objects.select_related("metric"))
-    handlings = {Cause(row.cause): row.handling for row in plan.treatments.all()}
+    """The latest, whether or not an amendment is in force yet. ``Editions`` has the others."""
+    return terms_from(Clauses.of(plan))
+
+
+def terms_from(clauses: Clauses) -> PlanTerms:
+    plan = clauses.plan
+    tables = clauses.tables[plan]
+    handlings = {Cause(row.cause): row.handling for row in tables["treatment"]}
     return PlanTerms(
         id=plan.pk,
         announced_on=plan.announced_on,
         approved_on=plan.approved_on,
         terminated_on=plan.terminated_on,
-        batches=_batches(plan),
-        schedules=tuple(map(_schedule, plan.schedules.prefetch_related(targets))),
-        bands=bands(plan),
+        batches=_batches(plan, clauses.records(Batch)),
+        schedules=tuple(_schedule(schedule, clauses) for schedule in clauses.records(Schedule)),
+        bands=tuple(map(_band, tables["grade"])),
         handlings=Preset.ON_DUTY_KEEPS.handlings() | handlings,
         rounding=ShareRounding(plan.share_rounding),
         price_places=plan.price_places,
@@ -38,33 +45,38 @@ def plan_terms(plan: Plan) -> PlanTerms:
             DepositRates(
                 r.effective_from, (r.under_one_year, r.one_year, r.two_years, r.three_years)
             )
-            for r in plan.deposit_rates.all()
+            for r in tables["deposit_rate"]
         ),
         year_days=plan.year_days,
         rounds_buyback_price=plan.rounds_buyback_price,
         blackouts_bind_everyone=plan.blackouts_bind_everyone,
+        blackout_lengths=tuple(map(as_lengths, tables["blackout_rule"])),
+        life_months=plan.life_months,
+        source=ShareSource(plan.source),
     )
 
 
 def bands(plan: Plan) -> tuple[Band, ...]:
-    return tuple(
-        Band(grade.label, grade.ratio, grade.max_ratio, grade.min_score, grade.category)
-        for grade in plan.grades.all()
-    )
+    return tuple(map(_band, plan.grades.all()))
 
 
-def condition(tranche: Tranche) -> conditions.Condition:
+def condition(tranche: Tranche, targets: Iterable[Target] | None = None) -> conditions.Condition:
+    rows = tranche.targets.all() if targets is None else targets
     return conditions.Condition(
-        targets=tuple(_target(target, tranche.year) for target in tranche.targets.all()),
+        targets=tuple(_target(target, tranche.year) for target in rows),
         combine=conditions.Combine(tranche.combine),
         tiers=to_tiers(tranche.tiers),
         completion_cap=tranche.completion_cap,
     )
 
 
-def _batches(plan: Plan) -> dict[int, BatchTerms]:
+def _band(grade: Grade) -> Band:
+    return Band(grade.label, grade.ratio, grade.max_ratio, grade.min_score, grade.category)
+
+
+def _batches(plan: Plan, batches: list[Batch]) -> dict[int, BatchTerms]:
     """Beside 第二类限制性股票首次授予部分, a bare 首次授予部分 is given its type as well."""
-    batches, found = list(plan.batches.all()), {}
+    found = {}
     for batch in batches:
         twinned = any(b.name == f"{b.get_instrument_display()}{batch.name}" for b in batches)
         name = f"{batch.get_instrument_display()}{batch.name}" if twinned else batch.name
@@ -93,7 +105,7 @@ def _batch(plan: Plan, batch: Batch, name: str) -> BatchTerms:
     )
 
 
-def _schedule(schedule: Schedule) -> ScheduleTerms:
+def _schedule(schedule: Schedule, clauses: Clauses) -> ScheduleTerms:
     return ScheduleTerms(
         id=schedule.pk,
         name=schedule.name,
@@ -105,14 +117,16 @@ def _schedule(schedule: Schedule) -> ScheduleTerms:
                 t.from_month,
                 t.to_month,
                 t.year,
-                condition(t),
+                condition(t, clauses.value(t, "target")),
                 schedule.category,
             )
-            for t in schedule.tranches.all()
+            for t in clauses.records(Tranche)
+            if t.schedule_id == schedule.pk
         ),
         reserved_from=schedule.reserved_from,
         instrument=Instrument(schedule.instrument) if schedule.instrument else None,
         category=schedule.category,
+        reserved_event=schedule.reserved_event,
     )
 
 

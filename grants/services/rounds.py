@@ -20,7 +20,7 @@ def open_round(
 
 
 def due_choices(round: Round) -> list[Choice]:
-    book = Book(round.plan)
+    book = Book(round.plan).on(round.date)
     return [Choice(*part.key) for part in due(book.facts, book.ledger_before(round), round.date)]
 
 

@@ -10,12 +10,12 @@ from grants.rules.drafts.parts import Part
 from grants.rules.findings import Refusal, refuse_if_blocked
 from grants.rules.outcome import Rows
 from grants.rules.vocabulary import Instrument
+from grants.selectors.book import Book
 from grants.selectors.rounds import RoundSummary
 from reports.announcements import names
 from reports.announcements.base import Announcement, unapproved
 from reports.announcements.losses import Losses
 from reports.announcements.subject import Subject
-from reports.documents.compose import compose
 from reports.documents.model import Document
 
 
@@ -33,6 +33,10 @@ class Decision(Announcement):
         summary = RoundSummary.of(round)
         refuse_if_blocked(summary.figures.findings)
         return cls(notice, summary, instrument)
+
+    @cached_property
+    def book(self) -> Book:
+        return self.summary.book
 
     @cached_property
     def subject(self) -> Subject:
@@ -60,4 +64,4 @@ class Decision(Announcement):
         if states_capital:
             findings += self.summary.capital_reminders()
         context |= {"s": self.subject, "losses": self.losses}
-        return compose(f"documents/{name}.xml", context, self.notice, findings)
+        return self.write(name, context, findings)

@@ -8,12 +8,10 @@ from typing import Any
 from grants.rules import display
 from grants.rules.findings import Finding
 from grants.rules.vocabulary import Board, Instrument
-from grants.selectors.book import Book
 from grants.selectors.capital import capital_on, rolled_forward
 from grants.selectors.rounds import RoundSummary
 from reports.announcements.base import Announcement
 from reports.announcements.subject import Granted, Subject
-from reports.documents.compose import compose
 from reports.documents.model import Document
 
 
@@ -31,10 +29,6 @@ class WholePlan(Subject):
 @dataclass(frozen=True)
 class Filing(Announcement):
     """Its template has ``subjects``, one for each instrument, and ``s`` for the whole plan."""
-
-    @cached_property
-    def book(self) -> Book:
-        return Book(self.plan)
 
     @cached_property
     def summary(self) -> RoundSummary | None:
@@ -65,4 +59,4 @@ class Filing(Announcement):
             "release": "或".join(subject.words.release for subject in subjects),
             "forfeit": "或".join(subject.words.forfeit for subject in subjects),
         }
-        return compose(f"documents/{name}.xml", shared | context, self.notice, findings)
+        return self.write(name, shared | context, findings)

@@ -23,7 +23,7 @@ COMMITTEE_FROM = date(2025, 3, 27)
 """From this revision of 管理办法, the committee gives the opinions that the supervisors gave."""
 REVIEW_LEAD = timedelta(days=15)
 """How long before the board a reviewing body may have met on the same business."""
-REVIEWERS = (Body.SUPERVISORS, Body.COMMITTEE)
+REVIEWERS = (Body.SUPERVISORS, Body.COMMITTEE, Body.INDEPENDENTS)
 SHAREHOLDERS = (Body.SHAREHOLDERS, Body.GENERAL_MEETING)
 
 

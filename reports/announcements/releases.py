@@ -52,6 +52,7 @@ def _announcement(decision: Decision, companion: str) -> Document:
     keywords = (f"{words.release}条件", "解锁条件") if companion == "buyback" else ("归属条件",)
     return decision.compose(
         "release",
+        outcome=" ".join(f"{t.key}:{t in met:d}:{t.has_opened:d}" for t in tranches),
         matter=names.release_matter(decision.plan, terms, named, met=bool(met)),
         motions=decision.subject.meetings.motions_on(*keywords),
         tranches=tranches,

@@ -13,7 +13,6 @@ from grants.rules.grading import Band
 from grants.rules.terms import BatchTerms, ScheduleTerms, TrancheTerms
 from grants.rules.vocabulary import BatchKind, Clock, Instrument
 from grants.selectors.book import Book
-from grants.selectors.calendar import blackout_lengths
 from reports.announcements import names
 
 
@@ -102,7 +101,7 @@ class Terms:
     @property
     def blackout(self) -> Lengths:
         """The plan's own rule, or else the one in force when it was drafted."""
-        own = blackout_lengths(self.book.plan)
+        own = self.book.facts.terms.blackout_lengths
         in_force = any(rule.effective_from <= self.day for rule in own)
         return lengths_on(self.day if in_force else self.book.plan.announced_on, own)
 

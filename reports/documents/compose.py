@@ -1,7 +1,8 @@
 """A finished document: the template's text with people's own words put in, and numbered."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -9,6 +10,7 @@ from grants.models import Notice, Wording
 from grants.rules import display
 from grants.rules.findings import Finding
 from reports.documents import markup
+from reports.documents.first_release import is_from_first_release, was_stale
 from reports.documents.model import (
     Block,
     Cell,
@@ -19,11 +21,14 @@ from reports.documents.model import (
     Section,
     Table,
     paragraphs,
+    walk,
 )
-from reports.documents.passages import Passage, in_statement, typed_quantities
+from reports.documents.passages import Passage, as_number, in_statement, typed_quantities
 
 Role = Wording.Role
 ADDED = "added-"
+_CLOSING = ("inspection", "signature")
+_DIGITS = re.compile(r"\d[\d,]*(?:\.\d+)?")
 
 
 def compose(
@@ -34,17 +39,19 @@ def compose(
 ) -> Document:
     """With a ``notice``, the template also has ``notice``, ``plan`` and ``company``.
 
-    A blocking finding lets the draft be read, but not issued.
+    A blocking finding lets the draft be read, but not issued. The context may have an
+    ``outline`` and an ``outcome``, which ``Document`` describes.
     """
     if notice:
         context = {"notice": notice, "plan": notice.plan, "company": notice.plan.company, **context}
-    document = markup.read(template, context)
+    wordings = list(notice.wordings.all()) if notice and notice.pk else []
+    document, outline = _generated(markup.read(template, context)), context.get("outline")
+    if outline and (strays := [w for w in wordings if not document.has_place(w.role, w.key)]):
+        document = _with_spare(document, markup.read("documents/spare.xml", context), strays)
     document = replace(
-        document,
-        generated={section.key: section for section in document.sections},
-        named=_named(document),
+        document, outcome=context.get("outcome", ""), outline=outline.board if outline else ""
     )
-    editor = _Editor(document, notice.wordings.all() if notice and notice.pk else ())
+    editor = _Editor(document, wordings)
     blocks = _numbered(editor.edit(document.blocks))
     statements = {
         key: replace(statement, is_confirmed=key in editor.confirmed)
@@ -56,26 +63,69 @@ def compose(
 
 def passage_at(document: Document, role: str, key: str) -> Passage:
     """The generated text in whose place a wording stands."""
+    blocks: Iterable[Block]
     if role == Role.STATEMENT:
-        return Passage(document.statements[key].suggestion, document.named)
-    return Passage(document.generated[key].blocks if role == Role.REWORDING else (), document.named)
+        blocks, on = document.statements[key].suggestion, document.statements[key].on
+    elif role == Role.REWORDING:
+        blocks, on = document.generated[key].blocks, document.generated[key].on
+    else:
+        blocks, on = (), ""
+    return Passage(blocks, document.named, f"{document.outcome} {on}", document.numbers)
 
 
 def is_stale(passage: Passage, wording: Wording) -> bool:
     """Words from a plan file may have no ``basis``, and are then taken as they are."""
-    lost = wording.role == Role.REWORDING and passage.lost(wording.text)
-    return bool(lost) or wording.basis not in ("", passage.basis(wording.text))
+    text = wording.text
+    if text and wording.role == Role.REWORDING and (passage.lost(text) or passage.unknown(text)):
+        return True
+    if is_from_first_release(wording):
+        return was_stale(passage, wording)
+    return wording.basis not in ("", passage.basis(text))
 
 
-def _named(document: Document) -> dict[str, Figure]:
-    """A name that two different figures share is no name."""
+def _generated(document: Document) -> Document:
     suggestions = [p for statement in document.statements.values() for p in statement.suggestion]
+    runs = (run for p in paragraphs([*document.blocks, *suggestions]) for run in p.runs)
+    figures = [run for run in runs if isinstance(run, Figure)]
+    return replace(
+        document,
+        generated={section.key: section for section in document.sections},
+        named=_named(figures),
+        numbers=frozenset(as_number(n) for f in figures for n in _DIGITS.findall(f.text)),
+    )
+
+
+def _named(figures: Iterable[Figure]) -> dict[str, Figure]:
+    """A name that two different figures share is no name."""
     found: dict[str, dict[str, Figure]] = defaultdict(dict)
-    for paragraph in paragraphs([*document.blocks, *suggestions]):
-        for run in paragraph.runs:
-            if isinstance(run, Figure) and run.tally is not None:
-                found[run.name].setdefault(run.tally.key, run)
+    for figure in figures:
+        if figure.tally is not None:
+            found[figure.name].setdefault(figure.tally.key, figure)
     return {name: same.popitem()[1] for name, same in found.items() if len(same) == 1}
+
+
+def _with_spare(document: Document, spare: Document, strays: list[Wording]) -> Document:
+    """A section that the outline lacks is still printed while it holds somebody's words."""
+    wanted = {(wording.role == Role.STATEMENT, wording.key) for wording in strays}
+    kept, taken = [], _places(document.blocks)
+    for block in spare.blocks:
+        if (places := _places([block])) & wanted and not places & taken:
+            kept.append(block)
+            taken |= places
+    blocks = list(document.blocks)
+    last = (i for i, b in enumerate(blocks) if isinstance(b, Section) and b.key in _CLOSING)
+    end = next(last, len(blocks))
+    blocks[end:end] = kept
+    statements = {k: s for k, s in spare.statements.items() if (True, k) in _places(kept)}
+    return _generated(
+        replace(document, blocks=tuple(blocks), statements={**document.statements, **statements})
+    )
+
+
+def _places(blocks: Sequence[Block]) -> set[tuple[bool, str]]:
+    """The key of each section and statement, with whether it is a statement's."""
+    sections = {(False, block.key) for block in walk(blocks) if isinstance(block, Section)}
+    return sections | {(True, p.statement) for p in paragraphs(blocks) if p.statement}
 
 
 class _Editor:
@@ -138,8 +188,8 @@ class _Editor:
             message = f"“{place}”填写之后，所依据的数据已有变动，填写的文字暂未采用，请重新核对。"
             self.findings.append(Finding(message))
             return None
-        ours = {figure.text.replace(",", "") for figure in self.document.figures}
-        if typed := [m[0] for m in typed_quantities(text) if m[1].replace(",", "") not in ours]:
+        ours = self.document.numbers
+        if typed := [m[0] for m in typed_quantities(text) if as_number(m[1]) not in ours]:
             message = f"“{place}”中的{'、'.join(typed)}是手工填写的，不是本文件生成的数字，请核对。"
             self.findings.append(Finding(message, blocking=False))
         return tuple(passage.blocks(text, style))

@@ -41,7 +41,7 @@ class _Undefined(str):
 
 
 @cache
-def _engine() -> Engine:
+def engine() -> Engine:
     return Engine(
         dirs=Engine.get_default().dirs,
         app_dirs=True,
@@ -55,7 +55,7 @@ def read(template: str, context: Mapping[str, Any]) -> Document:
     runs: list[Figure | Gap] = []
     token = filters.put_aside.set(runs)
     try:
-        text = _engine().get_template(template).render(Context(dict(context), use_l10n=False))
+        text = engine().get_template(template).render(Context(dict(context), use_l10n=False))
     finally:
         filters.put_aside.reset(token)
     root = fromstring(f"<document>{NOT_IN_XML.sub('', text)}</document>")
@@ -88,7 +88,12 @@ class _Reader:
                     yield from self.blocks(element, own, int(element.get("depth", depth + 1)))
                 case "section":
                     title = LINE_BREAK.sub("", element.get("title", ""))
-                    yield Section(element.attrib["key"], title, tuple(self.blocks(element)))
+                    blocks = tuple(self.blocks(element))
+                    yield Section(element.attrib["key"], title, blocks, on=element.get("on", ""))
+                case "retitled":
+                    title = LINE_BREAK.sub("", element.attrib["title"])
+                    for block in self.blocks(element):
+                        yield replace(block, title=title) if isinstance(block, Section) else block
                 case "table":
                     widths = tuple(map(int, element.attrib["widths"].split()))
                     yield Table(element.attrib["name"], widths, tuple(map(self.row, element)))
@@ -106,7 +111,8 @@ class _Reader:
 
     def statement(self, element: Element, style: str) -> Paragraph:
         key, label = element.attrib["key"], element.attrib["label"]
-        self.statements[key] = Statement(key, label, self.paragraphs(element, style))
+        suggestion = self.paragraphs(element, style)
+        self.statements[key] = Statement(key, label, suggestion, on=element.get("on", ""))
         return Paragraph((Gap(label, statement=key),), style, key)
 
     def paragraphs(self, element: Element, style: str) -> tuple[Paragraph, ...]:

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from decimal import Decimal
 
 from grants.rules.findings import Finding, Ref
 from reports.documents.tally import Tally
@@ -87,13 +88,17 @@ class Table:
 
 @dataclass(frozen=True, slots=True)
 class Section:
-    """One with no title only groups its blocks, so that they can be reworded together."""
+    """One with no title only groups its blocks, so that they can be reworded together.
+
+    ``on`` has the keys and numbers, besides its figures, on which its sentences turn.
+    """
 
     key: str
     title: str
     blocks: tuple["Block", ...]
     number: str = ""
     level: int = 0
+    on: str = ""
 
     @property
     def heading(self) -> str:
@@ -111,11 +116,16 @@ class Statement:
     label: str
     suggestion: tuple[Paragraph, ...]
     is_confirmed: bool = False
+    on: str = ""
 
 
 @dataclass(frozen=True)
 class Document:
-    """``generated`` holds each section as the template wrote it, before any rewording."""
+    """``generated`` holds each section as the template wrote it, before any rewording.
+
+    ``outcome`` is what it announces, in keys and numbers: all of people's words rest on that.
+    ``outline`` is the board whose outline it follows, where boards differ.
+    """
 
     title: str
     blocks: tuple[Block, ...]
@@ -123,6 +133,14 @@ class Document:
     generated: Mapping[str, Section] = field(default_factory=dict)
     named: Mapping[str, Figure] = field(default_factory=dict)
     findings: tuple[Finding, ...] = ()
+    outcome: str = ""
+    outline: str = ""
+    numbers: frozenset[Decimal] = frozenset()
+    """Every quantity that was generated, to tell one that was typed from one that is ours."""
+
+    def has_place(self, role: str, key: str) -> bool:
+        """Whether a wording of this role and key has anywhere to stand."""
+        return key in (self.statements if role == "statement" else self.generated)
 
     @property
     def sections(self) -> list[Section]:

@@ -5,8 +5,9 @@ An editor shows ``〔名称=值〕``. The value is there to be read, and is neve
 
 import hashlib
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import replace
+from decimal import Decimal
 
 from grants.sheets.writer import NOT_IN_XML
 from reports.documents.model import Block, Figure, Gap, Paragraph, Run, Section, Table
@@ -16,6 +17,10 @@ TOKEN = re.compile(r"〔(?!\d{4}〕)([^〔〕=\n]+)(?:=[^〔〕\n]*)?〕")
 NOT_IN_NAMES = re.compile(r"[〔〕=\r\n]")
 QUANTITY = re.compile(r"(\d[\d,]*(?:\.\d+)?)\s*(?:万股|股|人|名|元)")
 
+BASIS_MARK = "2:"
+"""Starts a ``basis`` made of keys and numbers."""
+_NUMBERED = re.compile(r"(?:数据|表格|小节|声明)\d+")
+
 Named = Mapping[str, Figure]
 Held = Figure | Gap | Block
 
@@ -23,11 +28,18 @@ Held = Figure | Gap | Block
 class Passage:
     """A section's own blocks, or a statement's suggestion, with a name for all that is generated.
 
-    ``named`` are the document's own figures, which any passage may use.
+    ``named`` are the document's own figures, which any passage may use. ``on`` and ``numbers`` are
+    the document's too: see ``Section`` and ``Document``.
     """
 
-    def __init__(self, blocks: Iterable[Block], named: Named) -> None:
-        self.named = named
+    def __init__(
+        self,
+        blocks: Iterable[Block],
+        named: Named,
+        on: str = "",
+        numbers: Set[Decimal] = frozenset(),
+    ) -> None:
+        self.named, self.on, self.numbers = named, on, numbers
         self.held: dict[str, Held] = {}
         self.styles: list[str] = []
         self.text = "\n".join(self._lines(blocks))
@@ -76,15 +88,16 @@ class Passage:
         return [n for n in _names("\n".join(inline)) if isinstance(self.held.get(n), Block)]
 
     def basis(self, text: str) -> str:
-        """A digest of what ``text`` relies on.
+        """A digest of the keys and numbers that ``text`` relies on. No sentence is in it.
 
-        Words written in place of generated ones hold only while those keep their shape, and a
-        quantity typed in full only while the document's figures stay as they are.
+        Words hold while the outcome is the same, a numbered token while the passage has as many,
+        and a quantity of ours that was typed in full while the document still has it.
         """
-        relied = [self.text]
-        if typed_quantities(text):
-            relied += [f"{name}{figure}" for name, figure in self.named.items()]
-        return hashlib.sha256("\n".join(relied).encode()).hexdigest()[:16]
+        uses_numbered = any(map(_NUMBERED.fullmatch, _names(text)))
+        tokens = sorted(filter(_NUMBERED.fullmatch, self.held)) if uses_numbered else []
+        ours = sorted({as_number(match[1]) for match in typed_quantities(text)} & self.numbers)
+        relied = [*self.on.split(), *tokens, *(f"{number.normalize():f}" for number in ours)]
+        return BASIS_MARK + hashlib.sha256(" ".join(relied).encode()).hexdigest()[:16]
 
     def blocks(self, text: str, style: str = "body") -> Iterator[Block]:
         """``text`` with its figures put back. Each line is a paragraph."""
@@ -122,6 +135,10 @@ def stored(text: str) -> str:
 
 def typed_quantities(text: str) -> list[re.Match[str]]:
     return list(QUANTITY.finditer(TOKEN.sub("〔〕", text)))
+
+
+def as_number(digits: str) -> Decimal:
+    return Decimal(digits.replace(",", ""))
 
 
 def in_statement(blocks: Iterable[Block], key: str) -> list[Paragraph]:

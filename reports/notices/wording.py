@@ -64,7 +64,7 @@ class WordingPage(DocumentPage, FormPage):
 class NoticeForm(ModelForm):
     class Meta(ModelForm.Meta):
         model = Notice
-        fields = ["number", "published_on", "law_firm", "adviser", "no_adviser"]
+        fields = ["number", "published_on", "law_firm", "adviser", "no_adviser", "outline"]
 
 
 class Statements(WordingPage):
@@ -91,6 +91,8 @@ class Statements(WordingPage):
         # The document is read first, since validating the form changes the notice in memory.
         statements, form = self.document.statements, super().get_form(form_class)
         form.fields["number"].help_text = f"下一个可用的编号是 {next_number(self.notice)}。"
+        if not self.document.outline:
+            del form.fields["outline"]
         if not self.kind.is_announcement:
             form.fields = {"published_on": form.fields["published_on"]}
             form.fields["published_on"].label = "落款日期"

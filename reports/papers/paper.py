@@ -52,7 +52,7 @@ class Paper:
             raise Refusal(f"{plan}在{display.day(day)}没有需要发出{self.label}的人员。")
         keys = [person.pk for person in people]
         awards = self.awards(plan, day).filter(participant__in=keys)
-        contents = self.contents(Book(plan, keys), day, list(awards))
+        contents = self.contents(Book(plan, keys).on(day), day, list(awards))
         shared = {"plan": plan, "company": plan.company, "day": day, "label": self.label}
         for person in people:
             own = {"person": person, "id_number": display.masked(person.id_number)}

@@ -85,7 +85,7 @@ class PartsForm(Form):
     version = forms.CharField(widget=forms.HiddenInput)
 
     def __init__(self, *args: Any, round: Round, **kwargs: Any) -> None:
-        book = Book(round.plan)
+        book = Book(round.plan).on(round.date)
         chosen = {choice[:2]: choice for choice in book.choices(round)}
         super().__init__(*args, **{**kwargs, "initial": {"version": _version(round)}})
         keys = {part.key for part in undecided(book.facts, book.ledger_before(round), round.date)}

@@ -27,7 +27,12 @@ class CapitalInline(FactInline):
 @admin.register(Company)
 class CompanyAdmin(FactAdmin):
     list_display = ["short_name", "code", "name", "board"]
-    fields = ["name", ("short_name", "code"), ("board", "par_value")]
+    fields = [
+        "name",
+        ("short_name", "code"),
+        ("board", "par_value", "outline"),
+        ("bond_code", "bond_name"),
+    ]
     inlines = [CapitalInline]
 
 

@@ -43,7 +43,7 @@ class TrancheInline(FactInline):
 @admin.register(Schedule)
 class ScheduleAdmin(TermsAdmin):
     intro = "每条获授记录按其类别、授予日和激励工具，自动采用最贴切的一个安排。"
-    fields = ["plan", "name", ("reserved_from", "instrument", "category")]
+    fields = ["plan", "name", ("reserved_from", "reserved_event"), ("instrument", "category")]
     inlines = [TrancheInline]
 
     def save_related(self, request: HttpRequest, form: Any, *args: Any, **kwargs: Any) -> None:

@@ -53,14 +53,21 @@ class PlanAdmin(TermsAdmin):
     fieldsets = [
         (
             "基本信息",
-            {"fields": ["company", ("name", "code"), ("source", "life_months", "others_label")]},
+            {
+                "fields": [
+                    "company",
+                    ("name", "code", "staff_count"),
+                    ("source", "life_months", "others_label"),
+                ]
+            },
         ),
         (
             "审议程序",
             {
                 "fields": [
                     ("announced_on", "approved_on"),
-                    ("posted_from", "posted_until", "review_disclosed_on"),
+                    ("posted_from", "posted_until", "objections"),
+                    ("review_disclosed_on", "self_check_disclosed_on", "insider_dealing"),
                 ]
             },
         ),
@@ -70,7 +77,8 @@ class PlanAdmin(TermsAdmin):
                 "description": "各公司做法不一之处。请以激励计划的约定和已披露的公告为准。",
                 "fields": [
                     ("share_rounding", "price_places", "least_price"),
-                    ("ratio_places", "capital_places", "blackouts_bind_everyone"),
+                    ("ratio_places", "capital_places"),
+                    ("blackouts_bind_everyone", "prints_calendar_dates"),
                 ],
             },
         ),

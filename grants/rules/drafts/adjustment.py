@@ -6,7 +6,7 @@ from decimal import Decimal
 from grants.rules import display
 from grants.rules.actions import Action, Change
 from grants.rules.calendar import DAY
-from grants.rules.drafts.draft import Draft
+from grants.rules.drafts.draft import Draft, premise
 from grants.rules.facts import Facts
 from grants.rules.findings import Finding, Ref
 from grants.rules.ledger import LIVE, Bucket, Ledger, Move, MoveKind, Slot
@@ -52,8 +52,16 @@ def draft_adjustment(facts: Facts, ledger: Ledger, action: Action) -> Draft:
     draft = Draft()
     draft.rest_on_actions(facts, action.date - DAY)
     draft.basis.append(
-        f"{action.date} {action.kind} {action.cash} {action.shares} {action.rights_price} "
-        f"{action.close} {action.entitled}"
+        premise(
+            "adjustment",
+            date=action.date,
+            kind=action.kind,
+            cash=action.cash,
+            shares=action.shares,
+            rights_price=action.rights_price,
+            close=action.close,
+            entitled=action.entitled,
+        )
     )
     for row in batch_adjustments(facts, ledger, action):
         draft.findings += _check(facts, row)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from grants.rules import display
-from grants.rules.drafts.draft import Draft
+from grants.rules.drafts.draft import Draft, premise
 from grants.rules.facts import Facts
 from grants.rules.findings import Finding, Ref
 from grants.rules.ledger import Bucket, Ledger, Move, MoveKind, Slot
@@ -26,7 +26,7 @@ class CancellationRequest:
 
 
 def draft_cancellation(facts: Facts, ledger: Ledger, request: CancellationRequest) -> Draft:
-    draft = Draft(basis=[str(request.day)])
+    draft = Draft(basis=[premise("cancellation", date=request.day)])
     draft.rest_on_actions(facts, request.day)
     for decided in request.buybacks:
         slot = Slot(decided.tranche, Bucket.REPURCHASING, decided.cause)

@@ -15,6 +15,14 @@ from grants.rules.ledger import Move
 NAMED_AT_MOST = 5
 
 
+Premise = dict[str, str]
+"""One fact that a posting rests on, as keys with dates, exact numbers and stored choices."""
+
+
+def premise(kind: str, /, **values: object) -> Premise:
+    return {"is": kind, **{key: str(value) for key, value in values.items() if value is not None}}
+
+
 class Line(NamedTuple):
     """planned × M × unit ratio × N for one award. Where M is zero the others are not asked."""
 
@@ -30,14 +38,14 @@ class Line(NamedTuple):
 
 @dataclass
 class Draft:
-    """``basis`` spells out the plan-wide facts relied on, which must not change once posted.
+    """``basis`` has the plan-wide facts relied on, which must not change once posted.
 
     ``unresolved`` are the awards that something missing or wrong has kept from being worked out.
     """
 
     moves: list[Move] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)
-    basis: list[str] = field(default_factory=list)
+    basis: list[Premise] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     unresolved: set[int] = field(default_factory=set)
 
@@ -51,7 +59,7 @@ class Draft:
         return (
             set(self.moves) == set(other.moves)
             and set(self.lines) == set(other.lines)
-            and self.basis == other.basis
+            and _rests_on(self.basis, other.basis)
             and self.unresolved == other.unresolved
         )
 
@@ -62,8 +70,14 @@ class Draft:
     def rest_on_actions(self, facts: Facts, day: date) -> None:
         """Every corporate action up to ``day`` must be posted first."""
         for action in facts.actions_until(day):
-            self.basis.append(f"action {action.date} {'posted' if action.posted else 'entered'}")
+            self.basis.append(premise("action", date=action.date, posted=int(action.posted)))
         self.findings += actions_are_posted(facts, day)
+
+
+def _rests_on(now: list[Premise], then: list[Premise]) -> bool:
+    """A key that was not recorded then is not compared, so a later release may add one."""
+    pairs = zip(now, then, strict=False)
+    return len(now) == len(then) and all(new.items() >= old.items() for new, old in pairs)
 
 
 def some_names(names: list[str]) -> str:

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import NamedTuple
 
 from grants.rules import display
 from grants.rules.causes import Cause
-from grants.rules.drafts.draft import Draft, some_names
+from grants.rules.drafts.draft import Draft, premise, some_names
 from grants.rules.facts import Facts
 from grants.rules.findings import Finding, Ref
 from grants.rules.ledger import Bucket, Ledger, Move, MoveKind, Slot
@@ -30,8 +31,8 @@ class OpeningRequest:
 
 def draft_opening(facts: Facts, ledger: Ledger, request: OpeningRequest) -> Draft:
     batch = facts.terms.batches[request.batch]
-    price = display.price(batch.price_origin[1])
-    draft = Draft(basis=[f"{batch.opening_on} {price}"])
+    price = Fraction(batch.price_origin[1])
+    draft = Draft(basis=[premise("opening", date=batch.opening_on, price=price)])
     ref, missing = Ref.new("openingbalance", batch=batch.id), []
     for grant in facts.grants_in(batch):
         balances = request.balances.get(grant.id)

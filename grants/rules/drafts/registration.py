@@ -9,7 +9,7 @@ from typing import NamedTuple
 from grants.rules import display
 from grants.rules.blackouts import Blackout, covering, next_allowed
 from grants.rules.causes import Cause
-from grants.rules.drafts.draft import Draft, some_names
+from grants.rules.drafts.draft import Draft, premise, some_names
 from grants.rules.drafts.forfeiture import Forfeiture
 from grants.rules.drafts.parts import Choice, Part, work_out_all
 from grants.rules.facts import Facts, Grant
@@ -56,7 +56,7 @@ def approved_holdings(
 
 
 def draft_registration(facts: Facts, ledger: Ledger, request: RegistrationRequest) -> Draft:
-    draft = Draft(basis=[f"{request.date} {request.instrument}"])
+    draft = Draft(basis=[premise("registration", date=request.date, instrument=request.instrument)])
     draft.rest_on_actions(facts, request.date)
     ref = Ref("registration", request.id)
     prices = {b.id: facts.price(b, request.date) for b in facts.terms.batches.values()}

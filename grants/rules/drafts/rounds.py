@@ -1,7 +1,7 @@
 """A round: one board decision on who is released how much, and what is forfeited."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -10,7 +10,7 @@ from functools import cache
 
 from grants.rules import display
 from grants.rules.causes import CONDITIONS, Cause
-from grants.rules.drafts.draft import Draft, Line, some_names
+from grants.rules.drafts.draft import Draft, Line, Premise, premise, some_names
 from grants.rules.drafts.forfeiture import Forfeiture
 from grants.rules.drafts.parts import Choice, Part, work_out_all
 from grants.rules.facts import Facts, Grant
@@ -51,7 +51,7 @@ class _Drafter:
         self.ref = Ref("round", request.id)
         self.parts = {part.key: part for part in work_out_all(facts, request.choices)}
         self.forfeiture = Forfeiture(facts, self.day, request.market_price, self.ref)
-        self.draft = Draft(basis=[str(self.day)])
+        self.draft = Draft(basis=[premise("round", date=self.day)])
         self.unrated: dict[int, list[str]] = defaultdict(list)
         self.unregistered: list[str] = []
         self.returned: list[str] = []
@@ -86,13 +86,7 @@ class _Drafter:
         return {t for t, window in windows.items() if window and window.closes < self.day}
 
     def _check(self, part: Part) -> None:
-        workings = part.assessment.workings if part.assessment else ()
-        figures = " ".join(f"{w.actual},{w.base},{w.goal}" for w in workings)
-        self.draft.basis.append(
-            f"{part.batch.granted_on} {part.batch.starts_on} {part.batch.convention} "
-            f"{part.tranche.from_month}-{part.tranche.to_month} {part.tranche.year} "
-            f"M={part.ratio} {figures}".strip()
-        )
+        self.draft.basis += _premises(part)
         self.draft.findings += part.findings
         batch = part.batch
         if batch.opening_on and batch.opening_on > self.day:
@@ -231,6 +225,21 @@ class _Drafter:
                 blocking=False,
             )
         self.draft.findings = list(dict.fromkeys(self.draft.findings))
+
+
+def _premises(part: Part) -> Iterator[Premise]:
+    yield premise(
+        "tranche",
+        granted_on=part.batch.granted_on,
+        starts_on=part.batch.starts_on,
+        convention=part.batch.convention,
+        from_month=part.tranche.from_month,
+        to_month=part.tranche.to_month,
+        year=part.tranche.year,
+        ratio=part.ratio,
+    )
+    for working in part.assessment.workings if part.assessment else ():
+        yield premise("target", actual=working.actual, base=working.base, goal=working.goal)
 
 
 def _running_ratios(

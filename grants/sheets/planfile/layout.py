@@ -28,6 +28,7 @@ from grants.models import (
     DepositRate,
     Estimate,
     Fact,
+    FormerTerms,
     Grade,
     GrantBasis,
     ListingRule,
@@ -43,7 +44,9 @@ from grants.models import (
     PaymentCall,
     PersonnelEvent,
     Plan,
+    PlanAmendment,
     PriceBasis,
+    PriceDecision,
     Registration,
     ReportDate,
     Result,
@@ -65,10 +68,13 @@ from grants.models import (
     UnitRatio,
     Valuation,
     ValuationTranche,
+    Vote,
     Wording,
 )
 
 FORMAT = 1
+"""A new optional key leaves it as it is."""
+
 IN_PLAN = "participant__awards__batch__plan"
 
 
@@ -124,7 +130,9 @@ TERMS = (
     Section("listing_rule", ListingRule, identity=("company", "effective_from")),
     Section("circumstance", Circumstance, identity=("company", "kind", "since")),
     Section("unit_ratio", UnitRatio),
-    Section("meeting", Meeting),
+    Section("amendment", PlanAmendment, (Section("before", FormerTerms),)),
+    Section("price_decision", PriceDecision),
+    Section("meeting", Meeting, (Section("vote", Vote),)),
     Section("payment_call", PaymentCall),
     Section("notice", Notice, (Section("wording", Wording),)),
     Section("valuation", Valuation, (Section("tranche", ValuationTranche),), owner="batch__plan"),
@@ -202,7 +210,9 @@ NATURAL_KEYS: dict[type[models.Model], NaturalKey] = {
     Metric: NaturalKey("company", ("name",)),
     Participant: NaturalKey("company", ("number",)),
     PersonnelEvent: NaturalKey("participant__company", ("participant__number", "date")),
+    CorporateAction: NaturalKey("company", ("date",)),
     Batch: NaturalKey("plan", ("code",)),
+    Schedule: NaturalKey("plan", ("name",)),
     Tranche: NaturalKey("schedule__plan", ("schedule__name", "number")),
     Award: NaturalKey("batch__plan", ("batch__code", "participant__number")),
     Round: NaturalKey("plan", ("date",)),

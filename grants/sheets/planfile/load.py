@@ -59,13 +59,19 @@ def parse(folder: Folder) -> dict[str, Any]:
         where = f"第{line[1]}行" if line else "末尾"
         fault = "的日期不存在" if "date" in str(error) else "不符合 TOML 的写法"
         raise Refusal(f"计划文件“{name}”{where}{fault}。") from None
-    if document.get("format", layout.FORMAT) != layout.FORMAT:
-        raise Refusal(f"本程序只能读取第{layout.FORMAT}版的计划文件，请先升级程序。")
+    _check_format(document.get("format", layout.FORMAT))
     sections = (layout.COMPANY, layout.PLAN, *layout.TERMS, *layout.EVENTS, *layout.AFTERWARDS)
     known = {"format", "sheets", *(section.key for section in sections)}
     if unknown := [key for key in document if key not in known]:
         raise Refusal(*(f"计划文件“{name}”中有不认识的“{key}”。" for key in unknown))
     return document
+
+
+def _check_format(stated: object) -> None:
+    if not re.fullmatch(r"[1-9][0-9]{0,3}", str(stated)):
+        raise Refusal(f"“format”应为计划文件的版本号，如 {layout.FORMAT}。")
+    if int(str(stated)) > layout.FORMAT:
+        raise Refusal(f"本程序只能读取第{layout.FORMAT}版的计划文件，请先升级程序。")
 
 
 def _preset(table: Table) -> Preset:

@@ -1,0 +1,36 @@
+"""How a meeting voted, and who stood aside."""
+
+import re
+
+from django.db import models
+
+from grants.models.base import SideFact, unique
+from grants.models.rounds import Meeting
+
+
+class Vote(SideFact):
+    """A board counts members, and a shareholders' meeting counts shares."""
+
+    meeting = models.ForeignKey(Meeting, models.CASCADE, "votes", verbose_name="会议")
+    motion = models.CharField(
+        "议案", max_length=300, blank=True, help_text="留空则适用于未单独填写的各项议案。"
+    )
+    ayes = models.PositiveBigIntegerField("同意")
+    noes = models.PositiveBigIntegerField("反对", default=0)
+    abstentions = models.PositiveBigIntegerField("弃权", default=0)
+    recused = models.TextField("回避表决的人员", blank=True, help_text="姓名之间用顿号分隔。")
+
+    class Meta:
+        verbose_name = verbose_name_plural = "表决情况"
+        ordering = ["meeting", "id"]
+        constraints = [
+            unique("meeting", "motion", name="one_vote", message="这项议案已有表决情况。")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.meeting}对{self.motion or '各项议案'}的表决"
+
+    @property
+    def recused_names(self) -> list[str]:
+        names = (name.strip() for name in re.split(r"[、，,；;\n]", self.recused))
+        return list(dict.fromkeys(filter(None, names)))

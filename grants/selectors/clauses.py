@@ -1,0 +1,67 @@
+"""The rows that hold a plan's terms, as they are now or as they were before an amendment."""
+
+from copy import copy
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from django.core.exceptions import ValidationError
+from django.db.models import Prefetch
+
+from grants.models import Fact, Plan, PlanAmendment, Target
+from grants.models.amendments import TABLES
+from grants.rules.findings import Finding, Ref, Refusal
+
+F = TypeVar("F", bound=Fact)
+
+
+@dataclass(frozen=True)
+class Clauses:
+    """The plan, its batches, its schedules and their tranches, each with its tables of rows."""
+
+    tables: dict[Fact, dict[str, list[Any]]]
+
+    @classmethod
+    def of(cls, plan: Plan) -> "Clauses":
+        tables: dict[Fact, dict[str, list[Any]]] = {
+            plan: {
+                "grade": list(plan.grades.all()),
+                "treatment": list(plan.treatments.all()),
+                "deposit_rate": list(plan.deposit_rates.all()),
+                "blackout_rule": list(plan.blackout_rules.all()),
+            },
+            **{batch: {} for batch in plan.batches.all()},
+        }
+        targets = Prefetch("tranches__targets", Target.objects.select_related("metric"))
+        for schedule in plan.schedules.prefetch_related(targets):
+            tables[schedule] = {}
+            tables |= {t: {"target": list(t.targets.all())} for t in schedule.tranches.all()}
+        return cls(tables)
+
+    @property
+    def plan(self) -> Plan:
+        return self.records(Plan)[0]
+
+    def records(self, model: type[F]) -> list[F]:
+        return [record for record in self.tables if isinstance(record, model)]
+
+    def value(self, record: Fact, key: str) -> Any:
+        return self.tables[record][key] if key in TABLES else getattr(record, key)
+
+    def before(self, amendment: PlanAmendment) -> "Clauses":
+        """Copies, which must not be saved."""
+        formers = {former.record: former for former in amendment.former_terms.all()}
+        tables = {}
+        for record, own in self.tables.items():
+            if (former := formers.get(record)) is None:
+                tables[record] = own
+            elif not former.absent:
+                try:
+                    values = former.read()
+                except ValidationError as error:
+                    ref = Ref("planamendment", amendment.pk)
+                    raise Refusal(Finding("".join(error.messages), ref)) from None
+                record = copy(record)
+                for key in values.keys() - TABLES.keys():
+                    setattr(record, key, values[key])
+                tables[record] = own | {key: values[key] for key in values.keys() & TABLES.keys()}
+        return Clauses(tables)
