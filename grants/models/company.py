@@ -119,6 +119,9 @@ class Result(Fact):
     def scope(self) -> Scope:
         return self.metric.scope
 
+    def unit_of(self, name: str) -> str:
+        return self.metric.unit if hasattr(self, "metric") else "元"
+
     @property
     def tested_value(self) -> Fraction | None:
         """None where the expense to add back has not been entered."""

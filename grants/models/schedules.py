@@ -1,5 +1,7 @@
 """Schedules of tranches, and each tranche's company condition."""
 
+from collections.abc import Collection
+
 from django.core.exceptions import ValidationError
 from django.db import models
 
@@ -11,6 +13,7 @@ from grants.models.fields import (
     RatioField,
     at_most_whole,
     positive,
+    tiers_in,
     to_tiers,
     valid_numbers,
     valid_tiers,
@@ -186,6 +189,21 @@ class Target(Fact):
     @property
     def scope(self) -> Scope:
         return self.tranche.scope
+
+    def unit_of(self, name: str) -> str:
+        """Growth, percentiles and completion are typed in per cent; the rest as the metric is."""
+        is_rate = self.measure != Measure.LEVEL
+        in_percent = {
+            "threshold": is_rate or self.benchmark == Benchmark.PEER_PERCENTILE,
+            "tiers": is_rate or self.scale == Scale.COMPLETION,
+        }
+        if in_percent.get(name):
+            return "%"
+        return self.metric.unit if hasattr(self, "metric") else "元"
+
+    def clean_fields(self, exclude: Collection[str] | None = None) -> None:
+        self.tiers = tiers_in(self.tiers, self.unit_of("tiers"))
+        super().clean_fields(exclude)
 
     def clean(self) -> None:
         errors = self._year_errors() | self._goal_errors() | self._tier_errors()
