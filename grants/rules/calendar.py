@@ -49,6 +49,15 @@ def add_working_days(start: date, count: int) -> date:
 class WindowConvention(Labelled):
     AFTER = "after", "周年日次日起算，至届满周年日"
     ON = "on", "周年日当日起算，至届满周年日前一日"
+    BETWEEN = "between", "周年日次日起算，至届满周年日前一日"
+
+    def window(self, start: date, from_month: int, to_month: int) -> "Window":
+        """In calendar days, which no later holiday notice can move."""
+        first, last = add_months(start, from_month), add_months(start, to_month)
+        return Window(
+            first if self is WindowConvention.ON else first + DAY,
+            last if self is WindowConvention.AFTER else last - DAY,
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,10 +117,6 @@ class TradingCalendar:
     def window(
         self, start: date, from_month: int, to_month: int, convention: WindowConvention
     ) -> Window:
-        first, last = add_months(start, from_month), add_months(start, to_month)
-        if convention is WindowConvention.AFTER:
-            first += DAY
-        else:
-            last -= DAY
-        opens, closes = self.on_or_after(first), self.on_or_before(last)
+        days = convention.window(start, from_month, to_month)
+        opens, closes = self.on_or_after(days.opens), self.on_or_before(days.closes)
         return Window(opens, closes, self.is_provisional(opens), self.is_provisional(closes))

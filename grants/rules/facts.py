@@ -11,7 +11,7 @@ from typing import NamedTuple
 from grants.rules.actions import Action, ActionKind, Change
 from grants.rules.assessment import Results
 from grants.rules.blackouts import Blackout
-from grants.rules.calendar import TradingCalendar, Window
+from grants.rules.calendar import DAY, TradingCalendar, Window
 from grants.rules.causes import Cause, Effect, Handling
 from grants.rules.grading import Mark
 from grants.rules.terms import BatchTerms, PlanTerms, TrancheTerms
@@ -92,6 +92,19 @@ class Facts:
         return self.calendar.window(
             batch.starts_on, tranche.from_month, tranche.to_month, batch.convention
         )
+
+    def printed_window(self, batch: BatchTerms, tranche: TrancheTerms) -> Window | None:
+        """As the plan's documents state it. What may be done on a day follows ``window``."""
+        if batch.starts_on is None or not self.terms.prints_calendar_dates:
+            return self.window(batch, tranche)
+        return batch.convention.window(batch.starts_on, tranche.from_month, tranche.to_month)
+
+    def lockup_ends(self, batch: BatchTerms, tranche: TrancheTerms) -> date | None:
+        """The last day of the lock-up or waiting period, whether or not it is a trading day."""
+        if batch.starts_on is None:
+            return None
+        days = batch.convention.window(batch.starts_on, tranche.from_month, tranche.to_month)
+        return days.opens - DAY
 
     def events_of(self, grant: Grant, day: date) -> list[Event]:
         """Events up to ``day``. One before the grant belongs to an earlier employment."""

@@ -123,6 +123,7 @@ class PlanTerms:
     blackout_lengths: tuple[Lengths, ...] = ()
     life_months: int = 48
     source: ShareSource = ShareSource.NEW_ISSUE
+    prints_calendar_dates: bool = False
 
     @property
     def reserve_deadline(self) -> date | None:

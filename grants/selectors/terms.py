@@ -53,6 +53,7 @@ def terms_from(clauses: Clauses) -> PlanTerms:
         blackout_lengths=tuple(map(as_lengths, tables["blackout_rule"])),
         life_months=plan.life_months,
         source=ShareSource(plan.source),
+        prints_calendar_dates=plan.prints_calendar_dates,
     )
 
 
