@@ -64,9 +64,9 @@ class Difference:
     def __str__(self) -> str:
         values = [f"本系统为{self.ours.shown}"] if self.ours else []
         values += [f"定稿为{self.theirs.shown}"] if self.theirs else []
-        page = f"（第{self.theirs.page}页）" if self.theirs and self.theirs.page else ""
+        where = f"（{self.theirs.where}）" if self.theirs and self.theirs.where else ""
         return (
-            f"【{self.verdict.label}】{self.kind.label}：{'，'.join(values)}{page}\n"
+            f"【{self.verdict.label}】{self.kind.label}：{'，'.join(values)}{where}\n"
             f"    {''.join(self.sentence)}"
         )
 

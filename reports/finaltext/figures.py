@@ -1,19 +1,24 @@
 """The figures in a text, each with the words around it."""
 
 import re
-import unicodedata
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache
 from typing import NamedTuple
 
-import cn2an
-
 from grants.rules.labelled import Labelled
+from grants.sheets.texts.characters import (
+    DIGITS,
+    MULTIPLES,
+    TENS,
+    YEAR_IN_NUMERALS,
+    numeral,
+    plain,
+)
+from grants.sheets.texts.word import PARAGRAPH
 
-PARAGRAPH, PAGE = "\u2029", "\f"
-"""Breaks within a passage. A newline is only the end of a printed line."""
+PAGE = "\f"
+"""This and PARAGRAPH are the breaks in a passage. A newline is only the end of a printed line."""
 
 
 class Kind(Labelled):
@@ -29,7 +34,7 @@ class Kind(Labelled):
 
 class Unit(NamedTuple):
     kind: Kind
-    scale: int = 1
+    scale: int | Decimal = 1
 
 
 _MULTIPLES = {"": 1, "万": 10**4, "亿": 10**8}
@@ -39,18 +44,24 @@ UNITS = {
     **dict.fromkeys("人名位", Unit(Kind.PEOPLE)),
     **dict.fromkeys(("年", "个月", "日", "天", "个交易日", "个工作日"), Unit(Kind.OTHER)),
     "%": Unit(Kind.PERCENT),
+    "‰": Unit(Kind.PERCENT, Decimal("0.1")),
+    "‱": Unit(Kind.PERCENT, Decimal("0.01")),
     "序号": Unit(Kind.SERIAL),
 }
 
 
 @dataclass(frozen=True, slots=True)
 class Passage:
-    """Running text, or one cell of a table with its ``row`` and the ``unit`` of its column."""
+    """Running text, or one cell of a table with its ``row`` and the ``unit`` of its column.
+
+    ``place`` names the header, footer or note that it is in.
+    """
 
     text: str
     row: str = ""
     unit: str = ""
     is_header: bool = False
+    place: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,6 +93,8 @@ class Figure:
         """Rewording adds and drops years and small counts freely; these it may not."""
         if self.kind is Kind.NUMBER:
             return bool(re.search("[.,]", self.shown))
+        if self.shown in _ARTICLES:
+            return False
         return self.kind not in (Kind.OTHER, Kind.SERIAL)
 
     def agrees_with(self, other: "Figure") -> bool:
@@ -97,6 +110,11 @@ class Figure:
     def page(self) -> int | None:
         text = self.passage.text
         return text.count(PAGE, 0, self.start) + 1 if PAGE in text else None
+
+    @property
+    def where(self) -> str:
+        """Its page, or the margin that it stands in. Empty for the body of a Word file."""
+        return f"第{self.page}页" if self.page else self.passage.place
 
     def sentence(self, *, in_table: bool = False) -> tuple[str, str, str]:
         """Its sentence or row: before the figure, the figure, and after it."""
@@ -116,45 +134,36 @@ class Figure:
 
 
 _EXCERPT = 120
-_NUMERALS = "〇○零一二三四五六七八九十"
+_ARTICLES = ("一名", "一人", "一位", "一股")
+"""As often "a person" as a count."""
+_PARTS = {"百分之": "%", "千分之": "‰", "万分之": "‱"}
+_NUMERALS = DIGITS + TENS
+_SMALL_NUMERAL = rf"[{_NUMERALS}](?:\s*[{_NUMERALS}]){{0,2}}"
+_NUMERAL = rf"[{_NUMERALS}](?:\s*[{_NUMERALS}{MULTIPLES}点]){{0,30}}"
 _NUMBER = r"(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?"
-_UNIT = r"(?:[万亿]\s*)?[股元]|[%人名位年日天]|个\s*月|个\s*(?:交\s*易|工\s*作)\s*日"
-_NEXT_CELL = r"\s+(?:股[份本东票权息]|人[力员民事]|名[称单]|年[度初末]|日期)"
+_UNIT = r"(?:[万亿]\s*)?[股元]|[%‰‱人名位年日天]|个\s*月|个\s*(?:交\s*易|工\s*作)\s*日"
+_WORD_LIKE_UNIT = "股[份本东票权息]|人[力员民事]|名[称单]|年[度初末]|日期"
+_NEXT_CELL = rf"\s+(?:{_WORD_LIKE_UNIT})"
 """In a PDF only a space parts a number from a next cell that happens to start like a unit."""
-_HEADING = r"(?:\(|单位:)\s*(?P<heading>(?:[万亿]\s*)?[股元]|人(?!民)|%)(?=\s*[)/,;]|\s|$)"
+_HEADING = r"(?:\(|单位:)\s*(?P<heading>(?:[万亿]\s*)?[股元]|人(?!民)|[%‰‱])(?=\s*[)/,;]|\s|$)"
 _FIGURE = re.compile(
     rf"""
       (?P<item>\(\s*\d{{1,2}}\s*\)|(?<![\d.,])\d{{1,2}}\s*、)
     | {_HEADING}
     | (?P<date>\d{{4}}\s*年\s*\d{{1,2}}\s*月(?:\s*\d{{1,2}}\s*日)?
-        | [{_NUMERALS}]{{4}}\s*年\s*[{_NUMERALS}]{{1,2}}\s*月(?:\s*[{_NUMERALS}]{{1,3}}\s*日)?
+        | {YEAR_IN_NUMERALS}\s*年\s*{_SMALL_NUMERAL}\s*月(?:\s*{_SMALL_NUMERAL}\s*日)?
         | \d{{4}}(?P<dash>[-/.])\d{{1,2}}(?P=dash)\d{{1,2}}(?!\d))
     | 第\s*(?P<ordinal>[{_NUMERALS}]{{1,3}}|\d{{1,3}})(?=\s*[个届次期])
     | (?P<reference>\d+(?:\.\d+){{2,}})
     | (?P<number>(?:(?<![\d%)年月日股元A-Za-z])-)?{_NUMBER})
         (?:(?!{_NEXT_CELL})\s*(?P<unit>{_UNIT}))?
+    | (?P<parts>[百千万]\s*分\s*之)\s*(?P<share>{_NUMERAL}|百|{_NUMBER})
+    | (?<![第之统同唯单上下每某任{_NUMERALS}])(?P<numeral>{_NUMERAL})(?!\s*(?:{_WORD_LIKE_UNIT}))
+        \s*(?P<counted>{_UNIT}|圆)(?P<cents>(?:零?[{DIGITS}][角分]){{0,2}})
     """,
     re.VERBOSE | re.ASCII,
 )
 _DIGIT_RUNS = re.compile(r"[\d,.]*\d[\d,.]*(?:\s+[\d,.]+)+", re.ASCII)
-
-
-@cache
-def _plain_character(character: str) -> str:
-    if character.isspace():
-        return " " if character != "\n" else character
-    code = ord(character)
-    if character == "－":  # It subtracts; only a hyphen or a true minus makes a number negative.
-        return character
-    # Full-width forms, and the Kangxi radicals that PDFs give for 人, 月 and 日.
-    if 0xFF01 <= code <= 0xFF5E or 0x2F00 <= code <= 0x2FD5:
-        return unicodedata.normalize("NFKC", character)
-    return "-" if character == "−" else character
-
-
-def plain(text: str) -> str:
-    """One way of writing each character, with every offset unchanged."""
-    return "".join(map(_plain_character, text))
 
 
 def unit_of(heading: str) -> str:
@@ -214,6 +223,9 @@ def _figure(match: re.Match[str], passage: Passage, headed: tuple[Unit, ...]) ->
     if match["date"]:
         day = _date(shown)
         return Figure(Kind.DATE, day, day, shown, *place)
+    if (spelt := _spelt(match)) is not None:
+        written, unit = spelt
+        return Figure(unit.kind, written * unit.scale, written, shown, *place, headed)
     if not match["number"]:
         value = str(_whole(match["ordinal"])) if match["ordinal"] else shown
         return Figure(Kind.OTHER, f"第{value}", f"第{value}", shown, *place)
@@ -225,16 +237,29 @@ def _figure(match: re.Match[str], passage: Passage, headed: tuple[Unit, ...]) ->
     return Figure(unit.kind, written * unit.scale, written, shown, *place, headed)
 
 
+def _spelt(match: re.Match[str]) -> tuple[Decimal, Unit] | None:
+    """A figure in words: 二百九十一人, 陆元零伍分 or 百分之三十."""
+    if share := match["share"]:
+        word = _PARTS["".join(match["parts"].split())]
+        spelt = "一百" if share == "百" else share
+        number = Decimal(share.replace(",", "")) if share.isascii() else numeral(spelt)
+    elif match["numeral"]:
+        word, number = match["counted"].replace("圆", "元"), numeral(match["numeral"])
+        for digit, coin in re.findall(f"([{DIGITS}])([角分])", match["cents"]):
+            number = (number or 0) + (numeral(digit) or Decimal()) / (10 if coin == "角" else 100)
+    else:
+        return None
+    return None if number is None else (number, UNITS["".join(word.split())])
+
+
 def _date(text: str) -> str:
     """Kept as text, since an edited date may well be impossible."""
     return "-".join(str(_whole(part)) for part in re.split("[年月日/.-]", text) if part)
 
 
 def _whole(text: str) -> int | str:
-    try:
-        return int(text if text.isascii() else cn2an.cn2an(re.sub("[〇○]", "零", text), "normal"))
-    except ValueError:
-        return text
+    number = numeral(text)
+    return text if number is None else int(number)
 
 
 def _one_line(text: str) -> str:
