@@ -49,15 +49,13 @@ def add_working_days(start: date, count: int) -> date:
 class WindowConvention(Labelled):
     AFTER = "after", "周年日次日起算，至届满周年日"
     ON = "on", "周年日当日起算，至届满周年日前一日"
-    BETWEEN = "between", "周年日次日起算，至届满周年日前一日"
 
     def window(self, start: date, from_month: int, to_month: int) -> "Window":
         """In calendar days, which no later holiday notice can move."""
         first, last = add_months(start, from_month), add_months(start, to_month)
-        return Window(
-            first if self is WindowConvention.ON else first + DAY,
-            last if self is WindowConvention.AFTER else last - DAY,
-        )
+        if self is WindowConvention.AFTER:
+            return Window(first + DAY, last)
+        return Window(first, last - DAY)
 
 
 @dataclass(frozen=True, slots=True)

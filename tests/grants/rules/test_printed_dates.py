@@ -43,7 +43,7 @@ def test_printing_calendar_dates_leaves_the_days_on_which_shares_can_be_register
     ("start", "convention", "months", "lockup_ends", "window"),
     [
         ("2021-07-09", "after", 36, date(2024, 7, 9), "2024年7月10日至2025年7月9日"),
-        ("2022-06-23", "between", 24, date(2024, 6, 23), "2024年6月24日至2025年6月20日"),
+        ("2022-06-23", "on", 24, date(2024, 6, 22), "2024年6月24日至2025年6月20日"),
         ("2024-10-22", "on", 12, date(2025, 10, 21), "2025年10月22日至2026年10月21日"),
     ],
 )
