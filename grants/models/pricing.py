@@ -8,6 +8,7 @@ from grants.models.base import SideFact, raise_if
 from grants.models.fields import NumberField, RatioField, at_most_whole, positive
 from grants.models.plans import Batch, Plan
 from grants.rules.pricing import LAST_DAY, PERIODS, Pricing
+from grants.rules.vocabulary import Board
 
 
 def _average(days: int) -> Any:
@@ -38,7 +39,7 @@ class PriceBasis(SideFact):
         null=True,
         blank=True,
         choices=[(days, f"前{days}个交易日均价") for days in PERIODS if days != LAST_DAY],
-        help_text="留空则取所填各项均价中的最高者。",
+        help_text="留空则取所填各项均价中的最高者。北交所公司须填齐四项，总是取最高者。",
     )
     share = RatioField("不低于均价的比例", default="50%", validators=[positive, at_most_whole])
     explanation = models.TextField(
@@ -64,7 +65,15 @@ class PriceBasis(SideFact):
     @property
     def pricing(self) -> Pricing:
         averages = {days: price for days in PERIODS if (price := getattr(self, f"average_{days}"))}
-        return Pricing(averages, self.chosen, self.share, self.explanation, self.adviser, self.pk)
+        return Pricing(
+            averages,
+            self.chosen,
+            self.share,
+            self.explanation,
+            self.adviser,
+            self.pk,
+            highest_of_all=self.plan.company.board == Board.BSE,
+        )
 
     def clean(self) -> None:
         errors = {}

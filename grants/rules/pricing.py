@@ -22,7 +22,8 @@ def floor_of(average: Decimal, share: Fraction = LEGAL_SHARE) -> Decimal:
 class Pricing:
     """``averages`` are by period. With no ``chosen`` period, the plan compares all of them.
 
-    ``share`` is the plan's own percentage; the law's is ``LEGAL_SHARE``.
+    ``share`` is the plan's own percentage; the law's is ``LEGAL_SHARE``. ``highest_of_all``
+    is 北交所's rule, which leaves no period to choose (持续监管指引第3号 Art. 64, 2021 text).
     """
 
     averages: Mapping[int, Decimal]
@@ -31,6 +32,7 @@ class Pricing:
     explanation: str = ""
     adviser: str = ""
     id: int | None = None
+    highest_of_all: bool = False
 
     @property
     def floors(self) -> dict[int, Decimal]:
@@ -39,7 +41,14 @@ class Pricing:
     @property
     def compared(self) -> list[int]:
         """The periods whose higher average sets the floor."""
-        return [LAST_DAY, self.chosen] if self.chosen else list(self.averages)
+        if self.chosen and not self.highest_of_all:
+            return [LAST_DAY, self.chosen]
+        return list(self.averages)
+
+    @property
+    def missing(self) -> list[int]:
+        """The periods that must be compared and have no average. The floor may yet be higher."""
+        return [days for days in PERIODS if self.highest_of_all and days not in self.averages]
 
     @property
     def floor(self) -> Decimal:
@@ -49,5 +58,15 @@ class Pricing:
     @property
     def legal_floor(self) -> Decimal:
         """The law lets the company pick any one longer period, so unless it has, the lowest."""
+        if self.highest_of_all:
+            return floor_of(max(self.averages.values()))
         longer = [self.chosen] if self.chosen else self.averages.keys() - {LAST_DAY}
         return floor_of(max(self.averages[LAST_DAY], min(self.averages[days] for days in longer)))
+
+    def is_self_set(self, price: Decimal) -> bool:
+        """Whether the price is below the law's floor, and so needs reasons and an adviser."""
+        return price < self.legal_floor
+
+    def ratios(self, price: Decimal) -> dict[int, Fraction]:
+        """The price as a share of each average, which a self-set price must disclose."""
+        return {days: Fraction(price) / Fraction(mean) for days, mean in self.averages.items()}

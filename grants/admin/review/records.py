@@ -88,7 +88,7 @@ class PriceBasisAdmin(FactAdmin):
         "adviser",
     ]
     list_display = ["__str__", "plan", "floor"]
-    list_select_related = ["plan", "batch"]
+    list_select_related = ["plan__company", "batch"]
 
     @admin.display(description="授予价格的下限（元）")
     def floor(self, basis: models.PriceBasis) -> str:

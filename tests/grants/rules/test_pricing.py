@@ -38,3 +38,16 @@ def test_a_plan_that_compares_every_period_asks_more_than_the_law():
 def test_the_plans_own_percentage_leaves_the_legal_floor_alone():
     basis = pricing("10 12", share=Fraction(3, 5))
     assert (basis.floor, basis.legal_floor) == (Decimal("7.20"), 6)
+
+
+def test_beijing_compares_all_four_averages_whatever_was_chosen():
+    basis = pricing("12.22 12 14 16", chosen=20, highest_of_all=True)
+    assert (basis.floor, basis.legal_floor, basis.missing) == (8, 8, [])
+    assert basis.is_self_set(Decimal("7.99"))
+    assert not basis.is_self_set(Decimal(8))
+    assert basis.ratios(Decimal(8))[120] == Fraction(1, 2)
+
+
+def test_only_beijing_misses_an_average_that_is_left_out():
+    assert pricing("12.22 12", highest_of_all=True).missing == [60, 120]
+    assert pricing("12.22 12").missing == []
