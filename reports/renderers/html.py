@@ -1,7 +1,7 @@
 """A document as HTML: the PDF's source and, with links added, the preview."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from django.utils.html import conditional_escape, format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
@@ -47,7 +47,8 @@ class Html:
     def section(self, section: Section) -> str:
         heading = ""
         if section.title:
-            heading = format_html("<h{0}>{1}</h{0}>", min(section.level + 1, 6), section.heading)
+            level = min(section.level + 1, 6)
+            heading = format_html("<h{0}>{1}</h{0}>", level, self.heading(section))
         return format_html(
             '<section id="s-{}">{}{}{}</section>',
             section.key,
@@ -56,8 +57,14 @@ class Html:
             self.blocks(section.blocks),
         )
 
+    def heading(self, section: Section) -> str:
+        return section.heading
+
+    def introduces(self, part: Paragraph | Row) -> bool:
+        return isinstance(part, Paragraph) and introduces_next(part)
+
     def paragraph(self, paragraph: Paragraph) -> str:
-        introduces = " introduces" if introduces_next(paragraph) else ""
+        introduces = " introduces" if self.introduces(paragraph) else ""
         return format_html(
             '<p class="{}{}">{}</p>', paragraph.style, introduces, self.runs(paragraph)
         )
@@ -79,8 +86,12 @@ class Html:
     def tools(self, section: Section) -> str:
         return ""
 
+    def columns(self, table: Table) -> Sequence[float]:
+        return table.widths
+
     def table(self, table: Table) -> str:
-        widths = ((f"{100 * width / sum(table.widths):.2f}",) for width in table.widths)
+        columns = self.columns(table)
+        widths = ((f"{100 * width / sum(columns):.3f}",) for width in columns)
         return format_html(
             '<table class="{}"><colgroup>{}</colgroup><thead>{}</thead><tbody>{}</tbody></table>',
             "short" if is_short(table) else "",
@@ -92,8 +103,9 @@ class Html:
     def row(self, row: Row) -> str:
         tag = "th" if row.role == "head" else "td"
         long = " long" if any(len(str(cell)) > LONG_CELL for cell in row.cells) else ""
+        introduces = " introduces" if self.introduces(row) else ""
         cells = _joined(self.cell(cell, tag) for cell in row.cells)
-        return format_html('<tr class="{}{}">{}</tr>', row.role, long, cells)
+        return format_html('<tr class="{}{}{}">{}</tr>', row.role, long, introduces, cells)
 
     def cell(self, cell: Cell, tag: str) -> str:
         """A lone paragraph needs no element of its own, and each element costs the PDF time."""

@@ -2,6 +2,7 @@
 
 from io import BytesIO
 from typing import Any
+from unicodedata import east_asian_width
 
 import docx
 from django.utils import timezone
@@ -11,21 +12,24 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH as Align
 from docx.enum.text import WD_COLOR_INDEX
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
-from docx.shared import Emu, Mm, Pt, RGBColor
+from docx.shared import Mm, Pt, RGBColor
 from docx.table import _Cell
 
 from reports.documents.model import (
     WATERMARK,
     Cell,
     Document,
-    Gap,
     Paragraph,
     Row,
     Section,
     Table,
     walk,
 )
-from reports.renderers.html import LONG_CELL, introduces_next, is_short
+from reports.renderers import paging
+from reports.renderers.breaks import opening_piece
+from reports.renderers.fonts import SANS_FACE
+from reports.renderers.html import LONG_CELL, is_short
+from reports.renderers.lines import Line, between_words
 
 SERIF, SANS, LATIN = "宋体", "黑体", "Times New Roman"
 TEXT_WIDTH = Mm(158)
@@ -34,7 +38,7 @@ W = nsdecls("w")
 STYLES = {
     # Our style: Word's name, font, size, alignment, first line's indent in characters.
     "body": ("Body Text", SERIF, 12, Align.JUSTIFY, 2),
-    "flush": ("正文顶格", SERIF, 12, Align.LEFT, 0),
+    "flush": ("正文顶格", SERIF, 12, Align.JUSTIFY, 0),
     "centre": ("正文居中", SERIF, 12, Align.CENTER, 0),
     "right": ("落款", SERIF, 12, Align.RIGHT, 0),
     "lead": ("提示标题", SANS, 12, Align.LEFT, 2),
@@ -50,9 +54,17 @@ STYLES = {
     "heading 4": ("Heading 4", SERIF, 12, Align.LEFT, 2),
 }
 BOX = "".join(
-    f'<w:{side} w:val="single" w:sz="4" w:space="4" w:color="000000"/>'
-    for side in ("top", "left", "bottom", "right")
+    f'<w:{side} w:val="single" w:sz="4" w:space="{space}" w:color="000000"/>'
+    for side, space in (("top", 4), ("left", 8), ("bottom", 4), ("right", 8))
 )
+_SPARE = 0.5
+"""In ems, for the difference between our measure of a line and Word's."""
+_TITLE_MEASURE = TEXT_WIDTH.pt / STYLES["title"][2] - _SPARE
+_ADDED_SPACES = ("autoSpaceDE", "autoSpaceDN")
+_AFTER_SWITCHES = ("w:spacing", "w:ind", "w:contextualSpacing", "w:jc", "w:outlineLvl")
+"""Word wants a paragraph's properties in the order of its schema."""
+_CELL_MARGINS = f"""<w:tblCellMar {W}><w:left w:w="60" w:type="dxa"/>
+<w:right w:w="60" w:type="dxa"/></w:tblCellMar>"""
 SHAPE = f"""<w:pict {W} xmlns:v="urn:schemas-microsoft-com:vml"
  xmlns:o="urn:schemas-microsoft-com:office:office">
 <v:shapetype id="_x0000_t136" coordsize="21600,21600" o:spt="136"
@@ -69,21 +81,24 @@ mso-position-vertical:center;mso-position-vertical-relative:margin">
 def word(document: Document, draft: bool) -> bytes:
     file = docx.Document()
     properties = file.core_properties
-    properties.title, properties.author, properties.comments = document.title[:255], "", ""
+    properties.title = paging.printable(document.title)[:255]
+    properties.author = properties.comments = ""
     properties.created = properties.modified = timezone.now()
     properties.last_modified_by = ""
     styles = {name: _style(file, name) for name in STYLES}
     _set_up_pages(file.sections[0], draft)
-    after_table = False
+    kept, after_table = paging.kept_with_next(document), False
     for block in walk(document.blocks):
         if isinstance(block, Table):
-            _table(file, block, styles)
+            _table(file, block, styles, kept)
         elif isinstance(block, Paragraph):
-            written = _fill(file.add_paragraph(), block, styles[block.style])
+            measure = _TITLE_MEASURE if block.style == "title" else None
+            written = _fill(file.add_paragraph(), block, styles[block.style], measure)
             written.paragraph_format.space_before = Pt(8) if after_table else None
-            written.paragraph_format.keep_with_next = introduces_next(block) or None
+            written.paragraph_format.keep_with_next = id(block) in kept or None
         elif isinstance(block, Section) and block.title:
-            file.add_paragraph(block.heading, styles[f"heading {min(block.level, 4)}"])
+            style = styles[f"heading {min(block.level, 4)}"]
+            file.add_paragraph(paging.printable(block.heading), style)
         after_table = isinstance(block, Table)
     content = BytesIO()
     file.save(content)
@@ -100,16 +115,24 @@ def _style(file: Any, ours: str) -> Any:
         stock.getparent().remove(stock)
     style.font.name, style.font.size, style.font.color.rgb = LATIN, Pt(size), RGBColor(0, 0, 0)
     style.element.rPr.rFonts.set(qn("w:eastAsia"), font)
+    # Else quotation marks, dashes and tick boxes are taken from the Latin font.
+    style.element.rPr.rFonts.set(qn("w:hint"), "eastAsia")
     style.element.rPr.append(parse_xml(f'<w:lang {W} w:eastAsia="zh-CN"/>'))
     if ours == "boxed":
         style.element.get_or_add_pPr().append(parse_xml(f"<w:pBdr {W}>{BOX}</w:pBdr>"))
+        style.paragraph_format.left_indent = style.paragraph_format.right_indent = Pt(8)
     layout, in_table = style.paragraph_format, ours.endswith("cell")
+    # Punctuation does not hang in the margin, and text that we measured gets no added spaces.
+    for switch in ("overflowPunct", *(_ADDED_SPACES if in_table or ours == "title" else ())):
+        off = parse_xml(f'<w:{switch} {W} w:val="0"/>')
+        style.element.get_or_add_pPr().insert_element_before(off, *_AFTER_SWITCHES)
     layout.alignment, layout.first_line_indent = alignment, Pt(size * indent)
     layout.line_spacing = Pt(size * (1.5 if in_table else 1.8))
     spaced = ours in ("boxed", "heading 1", "codes")
     layout.space_before = Pt(12 if spaced else 2)
     layout.space_after = Pt(12 if ours in ("boxed", "codes") else 2)
     layout.keep_with_next = ours == "lead" or ours.startswith("heading")
+    layout.widow_control = True
     return style
 
 
@@ -128,34 +151,53 @@ def _set_up_pages(section: Any, draft: bool) -> None:
         header.add_run()._r.append(parse_xml(SHAPE))
 
 
-def _fill(target: Any, paragraph: Paragraph, style: Any) -> Any:
+def _fill(target: Any, paragraph: Paragraph, style: Any, measure: float | None = None) -> Any:
+    """Given a ``measure`` in ems, lines are broken between words, as a typist would break them."""
     target._p.style = style.style_id  # Assigning the style itself searches all styles each time.
-    for run in paragraph.runs:
-        written = target.add_run(str(run))
-        if isinstance(run, Gap):
-            written.font.highlight_color = WD_COLOR_INDEX.YELLOW
+    text = paging.Text(paragraph)
+    for line in _typed_lines(text.whole, measure) if measure else [Line(0, len(text.whole))]:
+        if line.start:
+            target.add_run().add_break()
+        for part, is_gap in text.on(line):
+            written = target.add_run(part)
+            if is_gap:
+                written.font.highlight_color = WD_COLOR_INDEX.YELLOW
     return target
 
 
-def _table(file: Any, table: Table, styles: dict[str, Any]) -> None:
-    grid = file.add_table(0, len(table.widths), "Table Grid")
+def _typed_lines(text: str, measure: float) -> list[Line]:
+    """Where the line is full, Word breaks it unasked, and the text is left whole."""
+    first, *rest = lines = between_words(text, SANS_FACE, measure)
+    typed = [first]
+    for before, line in zip(lines, rest, strict=False):
+        longer = text[before.start : before.end] + opening_piece(text[line.start :])
+        is_full = before.end == line.start and _is_too_long(longer, measure)
+        typed.append(Line(typed.pop().start, line.end) if is_full else line)
+    return typed
+
+
+def _is_too_long(text: str, measure: float) -> bool:
+    """In any font: only Chinese characters are sure to be as wide as we measure them."""
+    return sum(east_asian_width(character) in "WF" for character in text) > measure + _SPARE
+
+
+def _table(file: Any, table: Table, styles: dict[str, Any], kept: set[int]) -> None:
+    grid, widths = file.add_table(0, len(table.widths), "Table Grid"), paging.columns(table)
     grid.alignment, grid.autofit = WD_TABLE_ALIGNMENT.CENTER, False
-    for column, width in zip(grid.columns, table.widths, strict=True):
-        column.width = Emu(TEXT_WIDTH * width // sum(table.widths))
+    grid._tbl.tblPr.insert_element_before(parse_xml(_CELL_MARGINS), "w:tblLook")
+    for column, points in zip(grid.columns, widths, strict=True):
+        column.width = Pt(points)
     places = [[_Cell(tc, grid) for tc in _add_row(grid, row).tc_lst] for row in table.rows]
-    kept = len(table.rows) - 1 if is_short(table) else 0
-    taken: set[tuple[int, int]] = set()
-    for y, row in enumerate(table.rows):
-        free = (x for x in range(len(table.widths)) if (y, x) not in taken)
-        for cell, x in zip(row.cells, free, strict=False):
-            ys, xs = range(y, y + cell.rowspan), range(x, x + cell.colspan)
-            taken |= {(down, across) for down in ys for across in xs}
-            place = places[y][x]
-            if len(ys) * len(xs) > 1:
-                place = place.merge(places[ys[-1]][xs[-1]])
-            _cell(place, cell, row, styles["cell" if row.role == "body" else "strong cell"])
-            for paragraph in place.paragraphs if row.role in ("head", "group") or y < kept else ():
-                paragraph.paragraph_format.keep_with_next = True
+    for cell, y, x in paging.placed(table):
+        row, place = table.rows[y], places[y][x]
+        if cell.rowspan * cell.colspan > 1:
+            place = place.merge(places[y + cell.rowspan - 1][x + cell.colspan - 1])
+        measure = paging.cell_measure(widths, cell, x) if row.role == "head" else None
+        _cell(place, cell, row, styles["cell" if row.role == "body" else "strong cell"], measure)
+    whole = len(table.rows) - 1 if is_short(table) else 0
+    for y, (row, element) in enumerate(zip(table.rows, grid._tbl.tr_lst, strict=True)):
+        for paragraph in element.iter(qn("w:p")) if y < whole or id(row) in kept else ():
+            paragraph.get_or_add_pPr().keepNext_val = True
 
 
 def _add_row(grid: Any, row: Row) -> Any:
@@ -167,10 +209,10 @@ def _add_row(grid: Any, row: Row) -> Any:
     return element
 
 
-def _cell(place: Any, cell: Cell, row: Row, style: Any) -> None:
+def _cell(place: Any, cell: Cell, row: Row, style: Any, measure: float | None) -> None:
     if row.role == "head":
         place._tc.get_or_add_tcPr().append(parse_xml(f'<w:shd {W} w:val="clear" w:fill="EFEFEF"/>'))
     place.vertical_alignment = WD_CELL_VERTICAL_ALIGNMENT.CENTER
     for index, paragraph in enumerate(cell.paragraphs or [Paragraph(())]):
-        written = _fill(place.add_paragraph() if index else place.paragraphs[0], paragraph, style)
-        written.alignment = STYLES[paragraph.style][3]
+        target = place.add_paragraph() if index else place.paragraphs[0]
+        _fill(target, paragraph, style, measure).alignment = STYLES[paragraph.style][3]

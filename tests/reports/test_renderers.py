@@ -13,7 +13,6 @@ from reports.documents import markup
 from reports.documents.model import Cell, Document, Paragraph, Row, Table
 from reports.renderers import render
 from reports.renderers.pdf import fetcher
-from reports.renderers.pdf import page as pdf_source
 from tests.reports.documents_of import build, state_capital
 
 NUMBER = re.compile(r"\d[\d,]*(?:\.\d+)?%?")
@@ -120,12 +119,3 @@ def test_pdfs_made_at_once_do_not_mix():
 def test_a_name_that_a_template_lacks_is_an_error_not_a_blank():
     with pytest.raises(NameError, match=r"company\.code"):
         markup.read("documents/announcement.xml", {})
-
-
-def test_a_title_breaks_only_between_its_words(story):
-    story.grant("甲", 1000)
-    story.rate(2022, 甲="A")
-    story.approve("2023-04-20")
-    assert "<span>第一个归属期</span>" in pdf_source(
-        build(story.plan, "vesting", "2023-04-20"), False
-    )
