@@ -8,6 +8,7 @@ from icalendar import Calendar, Event
 
 from grants.rules.calendar import DAY
 from grants.rules.tasks import Task
+from grants.rules.text import clean_text
 
 
 def calendar_file(tasks: Iterable[Task], now: datetime) -> bytes:
@@ -31,7 +32,8 @@ def _event(task: Task, edge: str, day: date, provisional: bool, now: datetime) -
     event.add("dtstart", day)
     event.add("dtend", day + DAY)
     whose = f"（{task.plan}）" if task.plan else ""
-    event.add("summary", f"{edge}{'（暂定）' if provisional else ''}：{task.title}{whose}")
+    summary = f"{edge}{'（暂定）' if provisional else ''}：{task.title}{whose}"
+    event.add("summary", clean_text(summary))
     event.add("status", "TENTATIVE" if provisional else "CONFIRMED")
     event.add("transp", "TRANSPARENT")
     return event

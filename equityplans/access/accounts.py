@@ -8,6 +8,7 @@ from django.contrib.auth.models import Group, User
 from django.core.exceptions import ValidationError
 
 from grants.rules.findings import Refusal
+from grants.rules.text import clean_text
 from grants.services import audit
 from grants.services.changes import writing
 
@@ -38,6 +39,7 @@ def save(user: User, *, roles: Collection[str], password: str, seen: str, actor:
             raise Refusal("该账户在您打开之后已被修改，本次没有保存。请重新打开本页。")
         with _logged(user, actor):
             user.is_staff, user.is_superuser = True, ADMINISTRATOR in roles
+            user.first_name = clean_text(user.first_name)
             user.save()
             user.groups.set(Group.objects.filter(name__in=roles))
         if not User.objects.filter(is_superuser=True, is_active=True).exists():
@@ -56,6 +58,7 @@ def set_password(user: User, password: str, *, actor: str) -> None:
 
 
 def named_or_new_administrator(username: str) -> User:
+    username = clean_text(username)
     user = User.objects.filter(username=username).first() or User(username=username)
     try:
         user.clean_fields(exclude=["password"])

@@ -1,10 +1,15 @@
 """What every entered record has in common."""
 
+from collections.abc import Collection
 from typing import Any, ClassVar, NamedTuple
 
 from django.core import checks
 from django.core.exceptions import ValidationError
 from django.db import models
+
+from grants.rules.text import clean_json, clean_text
+
+_HOLDS_TEXT = (models.CharField, models.TextField, models.JSONField)
 
 
 class Scope(NamedTuple):
@@ -29,6 +34,15 @@ class Fact(models.Model):
     def scope(self) -> Scope | None:
         """Every model must say. One that no posting rests on is a ``SideFact``."""
         return None
+
+    def clean_fields(self, exclude: Collection[str] | None = None) -> None:
+        """Forms, sheets and the plan file all come this way, so their text is cleaned here."""
+        for field in self._meta.concrete_fields:
+            if field.editable and isinstance(field, _HOLDS_TEXT):
+                value = getattr(self, field.attname)
+                is_line = isinstance(field, models.CharField) and isinstance(value, str)
+                setattr(self, field.attname, clean_text(value) if is_line else clean_json(value))
+        super().clean_fields(exclude)
 
     @classmethod
     def check(cls, **kwargs: Any) -> list[checks.CheckMessage]:

@@ -1,6 +1,7 @@
 """Text as people paste it, made fit to store and to print."""
 
 import re
+from typing import Any
 
 _SEPARATORS = re.compile("\r\n|[\r\x0b\x0c\x1c-\x1f\x85\u2028\u2029]")
 """Word's own line break, which pasted text carries, is U+000B."""
@@ -51,3 +52,15 @@ def clean_text(text: str, *, multiline: bool = False) -> str:
     if not text.isprintable():
         text = _INVISIBLE.sub("", _SEPARATORS.sub("\n", text)).translate(_REAL)
     return text if multiline else _BETWEEN_LINES.sub(" ", text).strip()
+
+
+def clean_json(value: Any) -> Any:
+    """With every text in it cleaned, however deep."""
+    match value:
+        case str():
+            return clean_text(value, multiline=True)
+        case list():
+            return [clean_json(item) for item in value]
+        case dict():
+            return {key: clean_json(item) for key, item in value.items()}
+    return value

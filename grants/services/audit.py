@@ -8,6 +8,7 @@ from django.db import models
 
 from grants.models import AuditEntry
 from grants.rules import display
+from grants.rules.text import clean_json, clean_text
 
 Action = AuditEntry.Action
 Snapshot = Mapping[str, str]
@@ -43,13 +44,13 @@ def entry(
     """An unsaved entry, for writing many at once. Each change is (what, before, after)."""
     record = subject if isinstance(subject, models.Model) else None
     return AuditEntry(
-        actor=actor,
+        actor=clean_text(actor),
         action=action,
         model=record._meta.label_lower if record else "",
         record=record.pk if record else None,
         plan=getattr(record, "plan_id", None),
-        subject=str(subject),
-        changes=[list(change) for change in changes],
+        subject=clean_text(str(subject)),
+        changes=clean_json([list(change) for change in changes]),
         confidential=confidential or getattr(record, "confidential", False),
     )
 

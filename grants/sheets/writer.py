@@ -20,6 +20,7 @@ from openpyxl.utils import quote_sheetname
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.datavalidation import DataValidation
 
+from grants.rules.text import clean_text
 from grants.sheets.layout import (
     DIFFERS,
     Cell,
@@ -196,7 +197,7 @@ class _Grid:
 
 def _put(cell: Any, value: Value) -> Any:
     if isinstance(value, str):
-        cell.value = NOT_IN_XML.sub("", value) or None
+        cell.value = clean_text(value, multiline=True) or None
         cell.data_type = "s"  # openpyxl would take "=…" for a formula and "#N/A" for an error.
     elif isinstance(value, Formula):
         cell.value = f"={value.text}"
@@ -247,15 +248,20 @@ def _set_up(page: Any, widths: list[float]) -> None:
 
 
 def _offer(page: Any, column: Column, cells: str) -> None:
-    listed = NOT_IN_XML.sub("", ",".join(column.choices)).replace('"', '""')
+    listed = ",".join(map(clean_text, column.choices)).replace('"', '""')
     if listed and len(listed) <= LONGEST_CHOICES:
         page.data_validations.append(DataValidation("list", f'"{listed}"', sqref=cells))
 
 
 def _safe_name(wanted: str, taken: Sequence[str]) -> str:
-    base = NOT_IN_NAMES.sub(" ", NOT_IN_XML.sub("", wanted)).strip() or "工作表"
-    name, copy = base[:LONGEST_NAME], 1
+    base = NOT_IN_NAMES.sub(" ", clean_text(wanted)).strip() or "工作表"
+    name, copy = _cut(base, LONGEST_NAME), 1
     while name.lower() in map(str.lower, taken):
         copy += 1
-        name = f"{base[: LONGEST_NAME - 5]}（{copy}）"
+        name = f"{_cut(base, LONGEST_NAME - 5)}（{copy}）"
     return name
+
+
+def _cut(text: str, length: int) -> str:
+    """Excel counts in UTF-16, where a rare character takes two places."""
+    return text.encode("utf-16-le")[: 2 * length].decode("utf-16-le", "ignore")

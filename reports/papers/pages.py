@@ -1,6 +1,6 @@
 """Papers in the browser: by plan, by date and by person, singly or as a zip."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -18,13 +18,14 @@ from grants.admin.kit.filters import FilterSet, PersonFilter
 from grants.admin.kit.forms import DateField, Form
 from grants.admin.kit.links import Link, url_for
 from grants.admin.kit.pages import Page, PlanPage
-from grants.models import Batch, Participant, Plan
+from grants.models import Batch, Participant, PaymentCall, Plan, Position
 from grants.rules import display
-from grants.rules.findings import Ref
+from grants.rules.findings import Finding, Ref
 from reports.papers.kinds import PAPERS
 from reports.papers.paper import FORMATS, Paper
 from reports.papers.payment_notice import PAYMENT_NOTICE, new_call
 from reports.papers.statement import STATEMENT
+from reports.renderers.fonts import missing_glyph_warning
 
 PERMISSIONS = ("grants.view_participant", "grants.view_award", "grants.view_movement")
 PER_PAGE = 100
@@ -43,6 +44,21 @@ def occasions(plan: Plan) -> Iterator[Occasion]:
     for day, paper in sorted(dated, key=lambda pair: pair[0]):
         yield Occasion(paper, plan, day)
     yield Occasion(STATEMENT, plan, timezone.localdate())
+
+
+def _glyph_warnings(plans: Iterable[Plan], people: Iterable[Participant]) -> list[Finding]:
+    """Goes by the names that the papers print, since to build them all would take too long."""
+    plans, people = list(plans), list(people)
+    names = [
+        *((person.name, person.number) for person in people),
+        *Position.objects.filter(participant__in=people).values_list("title"),
+        *Batch.objects.filter(plan__in=plans).values_list(
+            "name", "plan__name", "plan__company__name"
+        ),
+        *PaymentCall.objects.filter(plan__in=plans).values_list("payee", "bank", "note"),
+    ]
+    warning = missing_glyph_warning("".join(map("".join, names)))
+    return [warning] if warning else []
 
 
 class StatementForm(Form):
@@ -90,6 +106,7 @@ class PersonPapers(Page):
             for o in occasions(plan)
             if o.paper.awards(plan, o.day).filter(participant=self.person).exists()
         ]
+        kwargs["glyph_warnings"] = _glyph_warnings(plans, [self.person])
         return super().get_context_data(person=self.person, occasions=own, **kwargs)
 
 
@@ -148,6 +165,7 @@ class People(OccasionPage):
             call = plan.payment_calls.filter(date=day).first()
             ref = Ref("paymentcall", call.pk) if call else new_call(plan, day)
             kwargs |= {"call": call, "call_url": url_for(ref)}
+        kwargs["glyph_warnings"] = _glyph_warnings([plan], self.page)
         return super().get_context_data(
             occasion=self.occasion, form=self.filterset.form, page=self.page, **kwargs
         )

@@ -64,7 +64,8 @@ class Paper:
         return render(document, format, draft=False)
 
     def file_name(self, day: date, person: Participant, format: str) -> str:
-        return safe_name(f"{person.number} {person.name} {self.label}（{day}）.{format}")
+        name = person.name[:20]  # A longer one could crowd out what the paper is.
+        return safe_name(f"{person.number} {name} {self.label}（{day}）.{format}")
 
     def zipped(self, plan: Plan, day: date, people: Sequence[Participant], format: str) -> bytes:
         with zipfile.ZipFile(content := BytesIO(), "w") as archive:

@@ -7,6 +7,7 @@ from pathlib import PurePosixPath
 from django.http import HttpRequest, HttpResponse
 from django.utils.http import content_disposition_header
 
+from grants.rules.text import clean_text
 from grants.services import audit
 
 LONGEST_STEM = 80
@@ -22,7 +23,7 @@ _TYPES = {
 
 def safe_name(name: str) -> str:
     """A name that Windows, macOS and Linux all accept, and that names no folder."""
-    path = PurePosixPath(_UNSAFE.sub("_", name))
+    path = PurePosixPath(clean_text(_UNSAFE.sub("_", name)))
     return f"{path.stem[:LONGEST_STEM].strip(' .') or '文件'}{path.suffix}"
 
 

@@ -8,6 +8,8 @@ from grants.management import ACTOR
 from grants.rules.findings import Refusal
 from grants.services import audit
 from reports.management.arguments import day_typed, kind_named, known_kinds, plan_if_coded
+from reports.renderers.fonts import missing_glyph_warning
+from reports.renderers.pdf import characters_printed
 from reports.selectors import date_for, produce
 
 
@@ -24,7 +26,8 @@ class Command(BaseCommand):
         kind, plan = kind_named(options["kind"]), plan_if_coded(options["plan"])
         out = Path(options["out"])
         day = date_for(kind, plan, day_typed(options["date"]))
-        content = produce(kind, plan, day, out.suffix.lower().removeprefix("."))
+        with characters_printed() as printed:
+            content = produce(kind, plan, day, out.suffix.lower().removeprefix("."))
         try:
             out.parent.mkdir(parents=True, exist_ok=True)
             out.write_bytes(content)
@@ -32,3 +35,5 @@ class Command(BaseCommand):
             raise Refusal(f"无法写入{out}，请检查路径和权限，以及文件是否正被打开。") from None
         audit.log(ACTOR, audit.Action.DOWNLOAD, f"{plan or ''}{kind.label}（{day}）{out.suffix}")
         self.stdout.write(f"已生成 {out}")
+        if warning := missing_glyph_warning("".join(sorted(printed))):
+            self.stderr.write(str(warning))

@@ -22,9 +22,9 @@ def test_text_stays_text_wherever_it_is(text):
         assert {(cell.value, cell.data_type) for cell in cells} == {(text, "s")}
 
 
-def test_characters_that_xml_forbids_are_dropped():
+def test_characters_that_xml_forbids_are_dropped_or_become_line_breaks():
     page = opened(Sheet("表\x00", [Column("姓\x0b名")], [["王\x01\ud800\uffff明"]])).active
-    assert (page.title, page["A1"].value, page["A2"].value) == ("表", "姓名", "王明")
+    assert (page.title, page["A1"].value, page["A2"].value) == ("表", "姓\n名", "王明")
 
 
 def test_numbers_and_dates_are_real(settings):
