@@ -18,7 +18,9 @@ class DocumentKind:
     ``build`` is given the notice, saved or not, whose ``plan`` and ``date`` say which document is
     meant. ``dates`` are those on which a plan has one; without, any day will do.
     ``is_announcement`` is false for a paper that takes no announcement number. ``aliases`` are
-    other days by which a document is found, each with the date that it has.
+    other days by which a document is found, each with the date that it has. ``labels`` name the
+    documents that are not all called ``label``, by date. ``needs_number`` tells the announcements
+    that must have a number from those that some boards publish without.
     """
 
     code: str
@@ -28,9 +30,14 @@ class DocumentKind:
     is_announcement: bool = True
     permissions: tuple[str, ...] = ("grants.view_notice",)
     aliases: Callable[[Plan], Mapping[date, date]] | None = None
+    labels: Callable[[Plan], Mapping[date, str]] = lambda plan: {}
+    needs_number: Callable[[Notice], bool] = lambda notice: True
 
     formats: ClassVar[tuple[str, ...]] = ("pdf", "docx", "xlsx")
     spans_plans: ClassVar[bool] = False
+
+    def label_on(self, plan: Plan, day: date) -> str:
+        return self.labels(plan).get(day, self.label)
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ TERM = [positive, MaxValueValidator(20)]
 NOT_NEGATIVE = [MinValueValidator(0)]
 MARKET_FIELDS = ("years", "volatility", "rate", "dividend_yield")
 PUT_FIELDS = tuple(f"put_{name}" for name in MARKET_FIELDS)
+VALUER_FIELDS = ("valuer", "technique", "parameters")
 REQUIRED_BY = {
     Method.INTRINSIC: (),
     Method.BLACK_SCHOLES: MARKET_FIELDS,
@@ -70,6 +71,15 @@ class Valuation(SideFact):
     put_dividend_yield = _part("限售期股息率")
     note = models.CharField(
         "依据", max_length=300, blank=True, help_text="如评估报告的文号、参数的取数方法。"
+    )
+    valuer = models.CharField("评估机构", max_length=100, blank=True)
+    technique = models.CharField(
+        "评估机构采用的方法", max_length=100, blank=True, help_text="如：Black-Scholes模型。"
+    )
+    parameters = models.TextField(
+        "评估机构采用的重要参数",
+        blank=True,
+        help_text="如标的股价、期限、波动率、无风险利率和股息率的取值。草案摘要和授予公告须披露。",
     )
 
     class Meta:

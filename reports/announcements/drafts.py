@@ -26,6 +26,8 @@ from reports.announcements.treatments import buyback_prices, personnel_treatment
 from reports.documents.model import Document, Gap
 from reports.documents.tally import Tally
 
+_BOOKLETS = (Board.SZSE_MAIN, Board.CHINEXT)
+
 
 class Priced(NamedTuple):
     """The batches that share a price and its basis."""
@@ -50,6 +52,12 @@ def summary_dates(plan: Plan) -> list[date]:
 
 def measures_dates(plan: Plan) -> list[date]:
     return [plan.announced_on] if plan.batches.exists() else []
+
+
+def is_numbered(notice: Notice) -> bool:
+    """In Shenzhen the summary is a booklet like the draft itself, and not an announcement."""
+    company = notice.plan.company
+    return (notice.outline or company.outline or company.board) not in _BOOKLETS
 
 
 def plan_summary(notice: Notice) -> Document:

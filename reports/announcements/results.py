@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from datetime import date
+from itertools import chain
+from typing import Any
 
-from django.db.models import Q
+from django.db.models import QuerySet
 
 from grants.models import Award, Notice, Plan
 from grants.rules import display
@@ -11,6 +13,7 @@ from grants.rules.calendar import DAY
 from grants.rules.findings import Finding, Ref, Refusal
 from grants.rules.ledger import MoveKind
 from grants.rules.rounding import to_fen
+from grants.rules.vocabulary import Instrument
 from grants.selectors.capital import capital_on
 from reports.announcements import names
 from reports.announcements.capital import Stake, share_structure
@@ -20,13 +23,29 @@ from reports.documents.model import Document
 
 
 def result_dates(plan: Plan) -> set[date]:
-    registered = plan.batches.filter(opening_on=None, awards__isnull=False).order_by()
-    completing = Q(movements__kind__in=[MoveKind.REGISTER, MoveKind.CANCEL])
+    return set(result_labels(plan))
+
+
+def result_labels(plan: Plan) -> dict[date, str]:
+    standing = plan.postings.standing().order_by()
+    granted = plan.batches.filter(opening_on=None, awards__isnull=False).order_by()
+    registered = standing.filter(movements__kind=MoveKind.REGISTER)
+    unlocked = registered.filter(registration__instrument=Instrument.TYPE1)
     days = {
-        *registered.values_list("registered_on", flat=True).distinct(),
-        *plan.postings.standing().filter(completing).values_list("date", flat=True).distinct(),
+        "授予登记完成": set(granted.values_list("registered_on", flat=True).distinct()),
+        "归属结果": _dates(registered.filter(registration__instrument=Instrument.TYPE2)),
+        "解除限售上市": _dates(unlocked),
+        "回购注销完成": _dates(standing.filter(movements__kind=MoveKind.CANCEL)),
     }
-    return {day for day in days if day}
+    return {
+        day: names.listed(matter for matter, own in days.items() if day in own) + "公告"
+        for day in chain(*days.values())
+        if day
+    }
+
+
+def _dates(records: QuerySet[Any]) -> set[date | None]:
+    return set(records.order_by().values_list("date", flat=True).distinct())
 
 
 def result(notice: Notice) -> Document:

@@ -10,7 +10,7 @@ from grants.rules import display
 from grants.rules.blackouts import Lengths, lengths_on
 from grants.rules.condition_wording import describe
 from grants.rules.grading import Band
-from grants.rules.terms import BatchTerms, ScheduleTerms, TrancheTerms
+from grants.rules.terms import BatchTerms, PlanTerms, ScheduleTerms, TrancheTerms
 from grants.rules.vocabulary import BatchKind, Clock, Instrument
 from grants.selectors.book import Book
 from reports.announcements import names
@@ -174,3 +174,14 @@ class Terms:
 
 def origin(batch: BatchTerms) -> str:
     return "授予之日" if batch.clock is Clock.GRANT else batch.clock.label
+
+
+def called(terms: PlanTerms, batch: BatchTerms) -> str:
+    """A batch's name, with no 首次 unless more follow, and with its type where there are two."""
+    stock = names.stock(terms, batch.instrument)
+    alone = all(b.instrument is not batch.instrument for b in terms.batches.values() if b != batch)
+    if alone and batch.name.endswith(f"{BatchKind.FIRST.label}部分"):
+        return stock
+    return (
+        f"{stock}{batch.name}" if names.is_mixed(terms) and stock not in batch.name else batch.name
+    )

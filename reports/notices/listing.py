@@ -21,6 +21,7 @@ class Listed(NamedTuple):
     address: Address
     number: str = ""
     version: int | None = None
+    label: str = ""
 
 
 def documents_of(
@@ -38,10 +39,12 @@ def documents_of(
 
     found = []
     for kind in kinds:
+        labels = kind.labels(plan)
         for day in set(days(kind)) if user.has_perms(kind.permissions) else ():
             notice = begun.get((kind.code, day))
-            state = (notice.number, notice.version) if notice else ()
-            found.append(Listed(Address(plan, kind, day), *state))
+            number, version = (notice.number, notice.version) if notice else ("", None)
+            label = labels.get(day, kind.label)
+            found.append(Listed(Address(plan, kind, day), number, version, label))
     return sorted(found, key=lambda listed: listed.address.date, reverse=True)
 
 

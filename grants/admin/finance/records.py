@@ -12,13 +12,14 @@ from grants.admin.finance.lists import AccountList, TaxPaymentList, TaxPolicyLis
 from grants.admin.kit.forms import ModelForm
 from grants.admin.kit.links import asked_number, link_to
 from grants.admin.kit.records import FactAdmin, FactInline
-from grants.models.valuations import MARKET_FIELDS, PUT_FIELDS
+from grants.models.valuations import MARKET_FIELDS, PUT_FIELDS, VALUER_FIELDS
 from grants.rules import display
 from grants.rules.finance.accounts import Role
 from grants.rules.finance.valuation import Method, Stage
 from grants.selectors.terms import plan_terms
 
 PRICED = {"method": [method.value for method in Method if method.needs_close]}
+_APPRAISED = {"method": [method.value for method in Method if not method.needs_close]}
 USUAL_TRANCHES = 3
 
 
@@ -31,6 +32,7 @@ class ValuationForm(ModelForm):
     shown_when = {
         "assumed_on": {"stage": [Stage.DRAFT.value]},
         **dict.fromkeys(("close", "rounds_to_fen", *PUT_FIELDS), PRICED),
+        **dict.fromkeys(VALUER_FIELDS, _APPRAISED),
     }
 
 
@@ -73,6 +75,8 @@ class ValuationAdmin(FinanceAdmin):
                 "fields": [
                     ("batch", "stage", "assumed_on"),
                     ("method", "close", "rounds_to_fen"),
+                    ("valuer", "technique"),
+                    "parameters",
                     ("first_period", "note"),
                 ]
             },
