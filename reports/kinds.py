@@ -3,6 +3,7 @@
 from reports import compliance
 from reports.announcements import (
     adjustments,
+    amendment,
     drafts,
     forfeits,
     granting,
@@ -36,6 +37,13 @@ DOCUMENTS: list[DocumentKind] = [
     DocumentKind("unlock", "解除限售公告", releases.unlock, releases.unlock_dates),
     DocumentKind("buyback", "回购注销公告", forfeits.buyback, forfeits.buyback_dates),
     DocumentKind("result", "登记结果公告", results.result, results.result_dates),
+    DocumentKind(
+        "amendment",
+        "变更公告",
+        amendment.amendment,
+        amendment.amendment_dates,
+        aliases=amendment.approval_days,
+    ),
     DocumentKind("termination", "终止公告", termination.termination, termination.termination_dates),
     compliance.KIND,
 ]

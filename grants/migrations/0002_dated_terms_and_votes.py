@@ -112,7 +112,7 @@ class Migration(migrations.Migration):
             name='FormerTerms',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('terms', models.JSONField(blank=True, default=dict, verbose_name='变更前的内容')),
+                ('terms', models.JSONField(blank=True, default=dict, editable=False, verbose_name='变更前的内容')),
                 ('absent', models.BooleanField(default=False, verbose_name='变更前没有这一项')),
                 ('batch', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='grants.batch', verbose_name='授予批次')),
                 ('schedule', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='grants.schedule', verbose_name='分期安排')),

@@ -101,7 +101,7 @@ class FormerTerms(Fact):
     tranche = models.ForeignKey(
         Tranche, models.PROTECT, "+", null=True, blank=True, verbose_name="期次"
     )
-    terms = models.JSONField("变更前的内容", default=dict, blank=True)
+    terms = models.JSONField("变更前的内容", default=dict, blank=True, editable=False)
     absent = models.BooleanField("变更前没有这一项", default=False)
 
     class Meta:

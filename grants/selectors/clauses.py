@@ -2,6 +2,7 @@
 
 from copy import copy
 from dataclasses import dataclass
+from itertools import chain, count
 from typing import Any, TypeVar
 
 from django.core.exceptions import ValidationError
@@ -37,6 +38,11 @@ class Clauses:
             tables |= {t: {"target": list(t.targets.all())} for t in schedule.tranches.all()}
         return cls(tables)
 
+    @classmethod
+    def stored(cls, plan: Plan) -> "Clauses":
+        """As the database has them, whatever has been set on ``plan`` in memory."""
+        return cls.of(Plan.objects.get(pk=plan.pk))
+
     @property
     def plan(self) -> Plan:
         return self.records(Plan)[0]
@@ -45,7 +51,10 @@ class Clauses:
         return [record for record in self.tables if isinstance(record, model)]
 
     def value(self, record: Fact, key: str) -> Any:
-        return self.tables[record][key] if key in TABLES else getattr(record, key)
+        """Of ``record`` as it is here, whichever copy of it is given."""
+        if key in TABLES:
+            return self.tables[record][key]
+        return getattr(next(own for own in self.tables if own == record), key)
 
     def before(self, amendment: PlanAmendment) -> "Clauses":
         """Copies, which must not be saved."""
@@ -60,8 +69,20 @@ class Clauses:
                 except ValidationError as error:
                     ref = Ref("planamendment", amendment.pk)
                     raise Refusal(Finding("".join(error.messages), ref)) from None
+                if "target" in values:
+                    _stand_in(values["target"], own["target"])
                 record = copy(record)
                 for key in values.keys() - TABLES.keys():
                     setattr(record, key, values[key])
                 tables[record] = own | {key: values[key] for key in values.keys() & TABLES.keys()}
         return Clauses(tables)
+
+
+def _stand_in(former: list[Target], present: list[Target]) -> None:
+    """Earlier targets take the keys, and the peers' figures, of those that replaced them."""
+    keys = chain((target.pk for target in present), count(max([0, *(t.pk for t in present)]) + 1))
+    peers = {(t.metric_id, t.measure, t.benchmark): t.peer_values for t in present}
+    for target, key in zip(former, keys, strict=False):
+        target.pk = key
+        same = (target.metric_id, target.measure, target.benchmark)
+        target.peer_values = target.peer_values or peers.get(same, "")

@@ -19,6 +19,7 @@ from django.db.models import ProtectedError
 
 from grants.models import Award, Batch, Company, Fact, Plan, Posting, Scope
 from grants.rules.findings import Finding, Ref, Refusal, refuse_if_blocked
+from grants.selectors.amendments import amendment_faults
 from grants.selectors.book import Book
 from grants.selectors.integrity import grant_date_faults, history_faults, term_faults
 from grants.services import audit
@@ -135,11 +136,15 @@ def _plan_faults(plan: Plan, scopes: list[Scope]) -> list[Finding]:
     rated_years = {None, *postings.values_list("round__parts__tranche__year", flat=True)}
     scopes = [scope for scope in scopes if scope.rated_year in rated_years]
     if not (scopes and postings.exists()):
-        return term_faults(Book(plan, people=()))
+        return _term_faults(Book(plan, people=()))
     people = {scope.participant for scope in scopes if scope.participant is not None}
     narrow = len(people) <= NARROW_REPLAY and all(s.participant is not None for s in scopes)
     book = Book(plan, people if narrow else None)
-    return term_faults(book) or history_faults(book)
+    return _term_faults(book) or history_faults(book)
+
+
+def _term_faults(book: Book) -> list[Finding]:
+    return term_faults(book) or list(amendment_faults(book))
 
 
 def _in_use(record: Fact, users: Iterable[object]) -> Finding:

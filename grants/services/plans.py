@@ -21,6 +21,8 @@ def terminate_plan(plan: Plan, day: date, reason: str, *, actor: str) -> None:
 def terms_of(plan: Plan) -> list[Fact]:
     """What goes with a discarded plan. Anything else that points at it, such as awards, bars it."""
     tables = (
+        plan.amendments,
+        plan.price_decisions,
         plan.schedules,
         plan.batches,
         plan.grades,

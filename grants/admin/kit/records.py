@@ -100,7 +100,7 @@ class FactAdmin(FactFields, admin.ModelAdmin):
         only = {"company": companies[0]} if len(companies) == 1 else {}
         keys = {field.name for field in self.opts.fields if field.is_relation}
         given = super().get_changeform_initial_data(request).items()
-        return only | {name: text for name, text in given if name not in keys or _is_key(text)}
+        return only | {name: text for name, text in given if name not in keys or is_key(text)}
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> Any:
         if self.list_page:
@@ -259,7 +259,7 @@ class FactInline(FactFields, admin.TabularInline):
         return formset
 
 
-def _is_key(text: object) -> bool:
+def is_key(text: object) -> bool:
     return bool(re.fullmatch(r"[0-9]{1,18}", str(text)))
 
 

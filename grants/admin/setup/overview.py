@@ -29,6 +29,7 @@ class Overview(PlanPage):
             overview=status,
             steps=[Link(step.message, self._where(step.ref)) for step in status.steps],
             buttons=self._buttons(),
+            amendments=self.plan.amendments.all(),
             terms=permitted(self.request, self._terms(Instrument.TYPE1 in status.instruments)),
         )
 

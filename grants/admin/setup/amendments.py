@@ -1,0 +1,50 @@
+"""A plan's amendments. One is begun by editing the terms that it changes."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.http import HttpRequest
+from django.urls import reverse
+
+from grants.admin.kit.links import Link, link_to
+from grants.admin.kit.records import FactAdmin
+from grants.models import PlanAmendment
+from grants.rules.findings import Finding
+from grants.selectors.amendments import differences_of
+from grants.services.amendments import withdraw
+
+
+@admin.register(PlanAmendment)
+class PlanAmendmentAdmin(FactAdmin):
+    section = "激励计划"
+    intro = (
+        "变更自股东会审议通过之日起生效，此前的公告和审议仍按原条款。"
+        "要变更条款，请在计划页打开该条款，修改后选择“计划变更”。删除一次变更，条款即恢复原样。"
+    )
+    list_display = ["date", "plan", "approved_on", "reason"]
+    list_filter = ["plan"]
+    fields = ["plan", ("date", "approved_on"), "reason"]
+    change_form_template = "setup/amendment.html"
+
+    def home_of(self, record: PlanAmendment) -> str:
+        return reverse("plan", args=[record.plan_id])
+
+    def breadcrumbs(self, record: PlanAmendment | None) -> list[Link]:
+        return [Link(record.plan.name, self.home_of(record))] if record else []
+
+    def buttons(self, record: PlanAmendment) -> list[Link]:
+        url = link_to("document", plan=record.plan_id, kind="amendment", date=str(record.date))
+        return [Link("变更公告", url)]
+
+    def extra_context(self, request: HttpRequest, record: PlanAmendment) -> dict[str, Any]:
+        waiting = Finding("尚未经股东会审议通过，各次审议仍按变更前的条款计算。", blocking=False)
+        return {
+            "differences": differences_of(record),
+            "warnings": [] if record.approved_on else [waiting],
+        }
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def delete_model(self, request: HttpRequest, obj: PlanAmendment) -> None:
+        withdraw(obj, actor=request.user.get_username())
