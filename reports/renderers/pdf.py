@@ -36,10 +36,13 @@ _SETTINGS = {
     "note": (SERIF_FACE, 10.5, 21, 0),
     "codes": (SERIF_FACE, 10.5, 0, 0),
     "title": (SANS_FACE, 15, 0, 0),
+    "cover": (SANS_FACE, 20, 0, 0),
+    "imprint": (SANS_FACE, 14, 0, 0),
+    "caption": (SANS_FACE, 14, 0, 0),
     "boxed": (SERIF_FACE, 12, 24, 17.2),
 }
 _HEADINGS = {1: (SANS_FACE, 13.5, 24, 0), 2: (SANS_FACE, 12, 24, 0)}
-_BALANCED = ("centre", "right", "codes", "title")
+_BALANCED = ("centre", "right", "codes", "title", "cover", "imprint", "caption")
 
 # Pango's font maps belong to one thread. With one typesetter, the fonts are loaded only once.
 _typesetter = ThreadPoolExecutor(1, "typesetter")

@@ -45,6 +45,9 @@ STYLES = {
     "note": ("注释", SERIF, 10.5, Align.JUSTIFY, 2),
     "codes": ("证券信息", SERIF, 10.5, Align.CENTER, 0),
     "title": ("Title", SANS, 15, Align.CENTER, 0),
+    "cover": ("封面标题", SANS, 20, Align.CENTER, 0),
+    "imprint": ("封面日期", SANS, 14, Align.CENTER, 0),
+    "caption": ("居中标题", SANS, 14, Align.CENTER, 0),
     "boxed": ("保证声明", SERIF, 12, Align.JUSTIFY, 2),
     "cell": ("表格文字", SERIF, 10, Align.CENTER, 0),
     "strong cell": ("表格标题", SANS, 10, Align.CENTER, 0),
@@ -59,7 +62,16 @@ BOX = "".join(
 )
 _SPARE = 0.5
 """In ems, for the difference between our measure of a line and Word's."""
-_TITLE_MEASURE = TEXT_WIDTH.pt / STYLES["title"][2] - _SPARE
+_TITLES = {ours: TEXT_WIDTH.pt / STYLES[ours][2] - _SPARE for ours in ("title", "cover", "caption")}
+"""The styles that break between words, each with its measure in ems."""
+_ROOM_ABOVE = {
+    "cover": 170,
+    "imprint": 255,
+    "boxed": 12,
+    "heading 1": 12,
+    "codes": 12,
+    "caption": 12,
+}
 _ADDED_SPACES = ("autoSpaceDE", "autoSpaceDN")
 _AFTER_SWITCHES = ("w:spacing", "w:ind", "w:contextualSpacing", "w:jc", "w:outlineLvl")
 """Word wants a paragraph's properties in the order of its schema."""
@@ -87,22 +99,27 @@ def word(document: Document, draft: bool) -> bytes:
     properties.last_modified_by = ""
     styles = {name: _style(file, name) for name in STYLES}
     _set_up_pages(file.sections[0], draft)
-    kept, after_table = paging.kept_with_next(document), False
+    kept, previous = paging.kept_with_next(document), ""
     for block in walk(document.blocks):
         if isinstance(block, Table):
             _table(file, block, styles, kept)
-        elif isinstance(block, Paragraph):
-            measure = _TITLE_MEASURE if block.style == "title" else None
-            written = _fill(file.add_paragraph(), block, styles[block.style], measure)
-            written.paragraph_format.space_before = Pt(8) if after_table else None
-            written.paragraph_format.keep_with_next = id(block) in kept or None
-        elif isinstance(block, Section) and block.title:
-            style = styles[f"heading {min(block.level, 4)}"]
-            file.add_paragraph(paging.printable(block.heading), style)
-        after_table = isinstance(block, Table)
+            previous = "table"
+        elif isinstance(block, Paragraph) or block.title:
+            paragraph = block if isinstance(block, Paragraph) else _heading(block)
+            ours = paragraph.style
+            written = _fill(file.add_paragraph(), paragraph, styles[ours], _TITLES.get(ours))
+            layout = written.paragraph_format
+            layout.keep_with_next = id(block) in kept or None
+            layout.page_break_before = previous == "imprint" or None
+            layout.space_before = Pt(8) if previous == "table" and ours not in _ROOM_ABOVE else None
+            previous = ours
     content = BytesIO()
     file.save(content)
     return content.getvalue()
+
+
+def _heading(section: Section) -> Paragraph:
+    return Paragraph((section.heading,), f"heading {min(section.level, 4)}")
 
 
 def _style(file: Any, ours: str) -> Any:
@@ -123,13 +140,12 @@ def _style(file: Any, ours: str) -> Any:
         style.paragraph_format.left_indent = style.paragraph_format.right_indent = Pt(8)
     layout, in_table = style.paragraph_format, ours.endswith("cell")
     # Punctuation does not hang in the margin, and text that we measured gets no added spaces.
-    for switch in ("overflowPunct", *(_ADDED_SPACES if in_table or ours == "title" else ())):
+    for switch in ("overflowPunct", *(_ADDED_SPACES if in_table or ours in _TITLES else ())):
         off = parse_xml(f'<w:{switch} {W} w:val="0"/>')
         style.element.get_or_add_pPr().insert_element_before(off, *_AFTER_SWITCHES)
     layout.alignment, layout.first_line_indent = alignment, Pt(size * indent)
     layout.line_spacing = Pt(size * (1.5 if in_table else 1.8))
-    spaced = ours in ("boxed", "heading 1", "codes")
-    layout.space_before = Pt(12 if spaced else 2)
+    layout.space_before = Pt(_ROOM_ABOVE.get(ours, 2))
     layout.space_after = Pt(12 if ours in ("boxed", "codes") else 2)
     layout.keep_with_next = ours == "lead" or ours.startswith("heading")
     layout.widow_control = True

@@ -159,3 +159,17 @@ def test_word_keeps_the_signature_with_the_end_of_the_body():
     rows = word_of(ENDINGS["table"], SIGNATURE).tables[0].rows
     kept = [row.cells[0].paragraphs[0].paragraph_format.keep_with_next for row in rows]
     assert kept == [None] * 5 + [True] * 3
+
+
+def test_a_cover_has_a_page_to_itself():
+    styles = {
+        "公司": "cover",
+        "草案": "title",
+        "某月": "imprint",
+        "声明": "caption",
+        "正文。": "body",
+    }
+    booklet = [Paragraph((text,), style) for text, style in styles.items()]
+    assert pages_of(*booklet) == [["公司", "草案", "某月"], ["声明", "正文。"]]
+    paragraphs = word_of(*booklet).paragraphs
+    assert [p.text for p in paragraphs if p.paragraph_format.page_break_before] == ["声明"]
