@@ -16,7 +16,13 @@ from reports.kind import DocumentKind, FileKind, Kind
 from reports.papers.kinds import PAPERS
 
 DOCUMENTS: list[DocumentKind] = [
-    DocumentKind("plan-summary", "草案摘要", drafts.plan_summary, drafts.summary_dates),
+    DocumentKind(
+        "plan-summary",
+        "草案摘要",
+        drafts.plan_summary,
+        drafts.summary_dates,
+        needs_number=drafts.is_numbered,
+    ),
     DocumentKind(
         "appraisal-measures",
         "实施考核管理办法",
@@ -36,13 +42,19 @@ DOCUMENTS: list[DocumentKind] = [
     DocumentKind("lapse", "作废公告", forfeits.lapse, forfeits.lapse_dates),
     DocumentKind("unlock", "解除限售公告", releases.unlock, releases.unlock_dates),
     DocumentKind("buyback", "回购注销公告", forfeits.buyback, forfeits.buyback_dates),
-    DocumentKind("result", "登记结果公告", results.result, results.result_dates),
     DocumentKind(
         "amendment",
         "变更公告",
         amendment.amendment,
         amendment.amendment_dates,
         aliases=amendment.approval_days,
+    ),
+    DocumentKind(
+        "result",
+        "登记结果公告",
+        results.result,
+        results.result_dates,
+        labels=results.result_labels,
     ),
     DocumentKind("termination", "终止公告", termination.termination, termination.termination_dates),
     compliance.KIND,

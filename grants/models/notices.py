@@ -43,7 +43,9 @@ class Notice(SideFact):
 
     def clean(self) -> None:
         errors = {}
-        if self.published_on and self.date and self.published_on < self.date:
+        # An unlock is announced beforehand (Art. 59), so a result's own text checks its date.
+        is_early = self.published_on and self.date and self.published_on < self.date
+        if is_early and self.kind != "result":
             errors["published_on"] = f"不能早于所公告事项的日期（{display.day(self.date)}）。"
         if self.adviser and self.no_adviser:
             errors["no_adviser"] = "已填写独立财务顾问的名称，不能同时勾选此项。"

@@ -135,6 +135,12 @@ class Registration(Sequel):
     everyone_paid = models.BooleanField(
         "未单独填写的人员均已足额缴款", default=False, help_text="仅第二类限制性股票。"
     )
+    officers_locked = models.PositiveBigIntegerField(
+        "其中转为高管锁定股（股）",
+        null=True,
+        blank=True,
+        help_text="取决于董事、高级管理人员的全部持股，请按登记结算机构的口径填写，没有则填0。",
+    )
 
     class Meta:
         verbose_name = verbose_name_plural = "股份登记"

@@ -40,7 +40,7 @@ def compose(
     """With a ``notice``, the template also has ``notice``, ``plan`` and ``company``.
 
     A blocking finding lets the draft be read, but not issued. The context may have an
-    ``outline`` and an ``outcome``, which ``Document`` describes.
+    ``outline`` and an ``outcome``, which ``Document`` describes, and be ``in_chapters``.
     """
     if notice:
         context = {"notice": notice, "plan": notice.plan, "company": notice.plan.company, **context}
@@ -52,7 +52,7 @@ def compose(
         document, outcome=context.get("outcome", ""), outline=outline.board if outline else ""
     )
     editor = _Editor(document, wordings)
-    blocks = _numbered(editor.edit(document.blocks))
+    blocks = _numbered(editor.edit(document.blocks), chapters=context.get("in_chapters", False))
     statements = {
         key: replace(statement, is_confirmed=key in editor.confirmed)
         for key, statement in document.statements.items()
@@ -195,18 +195,20 @@ class _Editor:
         return tuple(passage.blocks(text, style))
 
 
-def _numbered(blocks: Iterable[Block], level: int = 1) -> tuple[Block, ...]:
+def _numbered(blocks: Iterable[Block], level: int = 1, *, chapters: bool) -> tuple[Block, ...]:
     numbered, count = [], 0
     for block in blocks:
         if isinstance(block, Section) and block.title:
             count += 1
-            inner = _numbered(block.blocks, level + 1)
-            block = replace(block, number=_number(level, count), level=level, blocks=inner)
+            inner = _numbered(block.blocks, level + 1, chapters=chapters)
+            number = _number(level - 1 if chapters else level, count)
+            block = replace(block, number=number, level=level, blocks=inner)
         numbered.append(block)
     return tuple(numbered)
 
 
 def _number(level: int, count: int) -> str:
-    """The order of 党政机关公文格式: 一、（一）1、（1）."""
+    """The order of 党政机关公文格式: 一、（一）1、（1）. A chapter stands above them."""
     numeral = display.numeral(count)
-    return {1: f"{numeral}、", 2: f"（{numeral}）", 3: f"{count}、"}.get(level, f"（{count}）")
+    forms = {0: f"第{numeral}章　", 1: f"{numeral}、", 2: f"（{numeral}）", 3: f"{count}、"}
+    return forms.get(level, f"（{count}）")

@@ -28,7 +28,8 @@ class Choice:
     day: date
 
     def __str__(self) -> str:
-        return f"{self.plan.company} {self.plan}：{self.kind.label}（{display.day(self.day)}）"
+        label = self.kind.label_on(self.plan, self.day)
+        return f"{self.plan.company} {self.plan}：{label}（{display.day(self.day)}）"
 
 
 class CheckForm(Form):

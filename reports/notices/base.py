@@ -73,9 +73,9 @@ class DocumentPage(PlanPage):
     def issue(self) -> Issue | None:
         return latest_issue(self.notice)
 
-    @property
+    @cached_property
     def name(self) -> str:
-        return f"{self.kind.label}（{self.asked.date}）"
+        return f"{self.kind.label_on(self.plan, self.asked.date)}（{self.asked.date}）"
 
     def get_breadcrumbs(self) -> list[Link]:
         listing = Link("公告", link_to("documents", plan=self.plan.pk))
@@ -83,7 +83,8 @@ class DocumentPage(PlanPage):
 
 
 def file_name(plan: Plan, kind: str, day: date, format: str, issue: Issue | None) -> str:
-    label = KINDS[kind].label if kind in KINDS else "公告"
+    known = KINDS.get(kind)
+    label = known.label_on(plan, day) if isinstance(known, DocumentKind) else "公告"
     name = f"{plan.company.short_name}{plan.name}{label}（{day}"
     if issue is None:
         return f"{name}草稿）.{format}"

@@ -35,14 +35,18 @@ class Issuing(DocumentPage, FormPage):
     )
 
     def get_initial(self) -> dict[str, Any]:
+        proposed = next_number(self.notice) if self.kind.needs_number(self.notice) else ""
         return {
             "reviewed": self.document.digest,
-            "number": self.notice.number or next_number(self.notice),
+            "number": self.notice.number or proposed,
             "published_on": self.notice.published_on,
         }
 
     def get_form(self, form_class: Any = None) -> Any:
         form = super().get_form(form_class)
+        if not self.kind.needs_number(self.notice):
+            form.fields["number"].required = False
+            form.fields["number"].help_text = "这种体例不需要编号，可以留空。"
         asked = {
             "number": self.kind.is_announcement,
             "reason": self.issue,

@@ -45,7 +45,7 @@ class RegistrationForm(ModelForm):
 @admin.register(Registration)
 class RegistrationAdmin(SequelAdmin):
     form = RegistrationForm
-    fields = ["round", "instrument", "date", "listed_on", "everyone_paid"]
+    fields = ["round", "instrument", "date", "listed_on", "everyone_paid", "officers_locked"]
     intro = "可以先填预计的日期，再逐人记录缴款、放弃和暂缓。股份实际登记之后再批准入账。"
 
 
