@@ -17,7 +17,7 @@ from grants.rules.findings import Refusal
 
 OUR_APPS = {"equityplans", "grants", "reports"}
 MIGRATE_FIRST = {"account", "demo", "load", "serve"}
-TAKE_ANY_DATABASE = {"backup", "migrate", "restore"}
+TAKE_ANY_DATABASE = {"backup", "migrate", "read_filing", "restore"}
 
 
 def main() -> None:

@@ -99,7 +99,7 @@ function addPickers() {
 function labelFileInputs() {
   for (const input of document.querySelectorAll("input[type=file]")) {
     const box = Object.assign(document.createElement("span"), { className: "chooser" });
-    const show = () => { box.dataset.file = input.files[0]?.name ?? "未选择文件"; };
+    const show = () => { box.dataset.file = [...input.files].map((file) => file.name).join("、") || "未选择文件"; };
     input.replaceWith(box);
     box.append(input);
     input.addEventListener("change", show);
