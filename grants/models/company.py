@@ -9,6 +9,7 @@ from django.db import models
 from grants.models.base import Fact, Scope, SideFact, raise_if, unique
 from grants.models.fields import YEARS, NumberField, positive
 from grants.rules import display
+from grants.rules.performance.figures import SIZES, YUAN
 from grants.rules.vocabulary import Board
 
 
@@ -80,6 +81,19 @@ class Metric(Fact):
     definition = models.CharField(
         "口径说明", max_length=300, blank=True, help_text="作为注释写入公告。"
     )
+    source = models.CharField(
+        "数据来源",
+        max_length=100,
+        blank=True,
+        help_text="不出自审计报告的才填写，如：公司产销统计。公告中写作“根据……”。",
+    )
+    shown_in = models.CharField(
+        "公告中的金额单位",
+        max_length=4,
+        choices=[(unit, unit) for unit in SIZES],
+        blank=True,
+        help_text="用于单位为元的指标。不指定则按目标值的大小选用。",
+    )
 
     class Meta:
         verbose_name = verbose_name_plural = "业绩指标"
@@ -95,6 +109,10 @@ class Metric(Fact):
     def scope(self) -> Scope:
         return Scope(self.company_id)
 
+    def clean(self) -> None:
+        if self.shown_in and self.unit != YUAN:
+            raise_if({"shown_in": "只有单位为元的指标才能换算，此项应留空。"})
+
 
 class Result(Fact):
     metric = models.ForeignKey(Metric, models.PROTECT, "results", verbose_name="业绩指标")
@@ -104,6 +122,12 @@ class Result(Fact):
         "加回的股份支付费用", null=True, blank=True, help_text="仅剔除股份支付费用的指标填写。"
     )
     auditor = models.CharField("审计机构", max_length=100, blank=True)
+    source = models.CharField(
+        "该年的数据来源",
+        max_length=100,
+        blank=True,
+        help_text="与该指标通常的来源不同的才填写，如：追溯调整后的财务报表。",
+    )
 
     class Meta:
         verbose_name = verbose_name_plural = "经审计业绩"

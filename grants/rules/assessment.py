@@ -72,6 +72,17 @@ def percentile(values: Iterable[Fraction], rank: Fraction) -> Fraction:
     return ordered[below] + rest * (ordered[above] - ordered[below])
 
 
+def level_at(target: Target, base: Fraction, rate: Fraction) -> Fraction:
+    """The amount at which the target's growth over ``base`` is ``rate`` per cent."""
+    return base + abs(base) * ((1 + rate / 100) ** _span(target) - 1)
+
+
+def ladder(tiers: Iterable[Tier]) -> list[Tier]:
+    """Tiers of completion, best first. One at or above 100% replaces the implied full release."""
+    steps = sorted(tiers, key=lambda tier: tier.floor, reverse=True)
+    return steps if steps and steps[0].floor >= 100 else [Tier(Fraction(100), ONE), *steps]
+
+
 def _missing(condition: Condition, results: Results) -> list[Finding]:
     findings = []
     for target in condition.targets:
@@ -160,7 +171,7 @@ def _completion(
     target: Target, actual: Fraction, base: Fraction | None, value: Fraction, goal: Fraction
 ) -> Fraction | None:
     if base is not None and target.completion_of_level:
-        value, goal = actual, base + abs(base) * ((1 + goal / 100) ** _span(target) - 1)
+        value, goal = actual, level_at(target, base, goal)
     return value / goal if goal > 0 else None
 
 
@@ -192,14 +203,9 @@ def _required(target: Target, completion: Fraction | None) -> Fraction:
 
 
 def _by_completion(tiers: Iterable[Tier], completion: Fraction) -> Fraction:
-    """A tier at or above 100% takes the place of the implied full release."""
-    ladder = list(tiers)
-    if all(tier.floor < 100 for tier in ladder):
-        ladder.append(Tier(Fraction(100), ONE))
-    reached = [tier for tier in ladder if completion * 100 >= tier.floor]
-    if not reached:
+    tier = next((tier for tier in ladder(tiers) if completion * 100 >= tier.floor), None)
+    if tier is None:
         return ZERO
-    tier = max(reached, key=lambda tier: tier.floor)
     return _clamp(completion) if tier.ratio is None else tier.ratio
 
 

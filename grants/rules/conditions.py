@@ -59,11 +59,14 @@ class Combine(Labelled):
 
 @dataclass(frozen=True, slots=True)
 class Metric:
+    """``shown_in`` is the unit in which documents write a metric that is entered in 元."""
+
     id: int
     name: str
     unit: str = "元"
     adds_back_expense: bool = False
     definition: str = ""
+    shown_in: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,6 +98,15 @@ class Target:
     completion_of_level: bool = False
     weight: Fraction | None = None
     group: str = ""
+
+    @property
+    def multiple(self) -> Fraction:
+        """Of the peers' average."""
+        return Fraction(1)
+
+    @property
+    def uses_completion(self) -> bool:
+        return self.scale is Scale.COMPLETION or any(tier.ratio is None for tier in self.tiers)
 
 
 @dataclass(frozen=True, slots=True)

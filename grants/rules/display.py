@@ -1,6 +1,6 @@
 """How figures are written for people, the same on pages and in documents."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
@@ -51,11 +51,21 @@ def ratio(value: Exact) -> str:
     return f"{number(hundredths)}%".replace(",", "")
 
 
+def rate(value: Exact, places: int | None = None) -> str:
+    """As documents write a ratio: whole, or to two decimals or more, as ``30%`` and ``87.50%``.
+
+    It is exact, even if that takes ``1/3``, unless it is to be rounded to ``places``.
+    """
+    hundredths = Fraction(value) * 100
+    if places is None and 10**MOST_PLACES % hundredths.denominator:
+        return ratio(value)
+    least = 0 if hundredths.denominator == 1 else 2
+    return f"{number(hundredths, least, places or MOST_PLACES)}%"
+
+
 def short_percent(value: Exact) -> str:
     """A computed ratio such as M: ``80%`` where that is exact, otherwise ``87.35%``."""
-    if (Fraction(value) * WAN).denominator == 1:
-        return ratio(value)
-    return percent(value, places_to_tell(Fraction(value) * 100, [0, 100]))
+    return rate(value, places_to_tell(Fraction(value) * 100, [0, 100]))
 
 
 def places_to_tell(value: Exact, thresholds: Iterable[Exact], least: int = 2) -> int:
@@ -70,6 +80,15 @@ def places_to_tell(value: Exact, thresholds: Iterable[Exact], least: int = 2) ->
 
     for places in range(least, MOST_PLACES):
         if sides(Fraction(half_up(exact, places))) == sides(exact):
+            return places
+    return MOST_PLACES
+
+
+def places_apart(value: Exact, others: Sequence[Exact]) -> int:
+    """As ``places_to_tell``, where the others may be printed rounded as well."""
+    unequal = [other for other in others if other != value]
+    for places in range(places_to_tell(value, unequal), MOST_PLACES):
+        if all(half_up(value, places) != half_up(other, places) for other in unequal):
             return places
     return MOST_PLACES
 

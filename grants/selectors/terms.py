@@ -1,6 +1,7 @@
 """A plan's stored terms, as the values that the rules work on."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
@@ -11,11 +12,15 @@ from grants.rules.buyback import DepositRates
 from grants.rules.calendar import WindowConvention
 from grants.rules.causes import Cause, Preset
 from grants.rules.grading import Band
+from grants.rules.grouping import grouped
+from grants.rules.performance.figures import stated_unit
 from grants.rules.rounding import ShareRounding
 from grants.rules.terms import BatchTerms, PlanTerms, ScheduleTerms, TrancheTerms
 from grants.rules.vocabulary import BatchKind, Clock, Instrument, ShareSource
 from grants.selectors.calendar import as_lengths
 from grants.selectors.clauses import Clauses
+
+_Conditions = dict[Tranche, conditions.Condition]
 
 
 def plan_terms(plan: Plan) -> PlanTerms:
@@ -27,13 +32,16 @@ def terms_from(clauses: Clauses) -> PlanTerms:
     plan = clauses.plan
     tables = clauses.tables[plan]
     handlings = {Cause(row.cause): row.handling for row in tables["treatment"]}
+    tranches = _in_plans_units(
+        {t: condition(t, clauses.value(t, "target")) for t in clauses.records(Tranche)}
+    )
     return PlanTerms(
         id=plan.pk,
         announced_on=plan.announced_on,
         approved_on=plan.approved_on,
         terminated_on=plan.terminated_on,
         batches=_batches(plan, clauses.records(Batch)),
-        schedules=tuple(_schedule(schedule, clauses) for schedule in clauses.records(Schedule)),
+        schedules=tuple(_schedule(schedule, tranches) for schedule in clauses.records(Schedule)),
         bands=tuple(map(_band, tables["grade"])),
         handlings=Preset.ON_DUTY_KEEPS.handlings() | handlings,
         rounding=ShareRounding(plan.share_rounding),
@@ -106,7 +114,17 @@ def _batch(plan: Plan, batch: Batch, name: str) -> BatchTerms:
     )
 
 
-def _schedule(schedule: Schedule, clauses: Clauses) -> ScheduleTerms:
+def _in_plans_units(tranches: _Conditions) -> _Conditions:
+    """Each metric is written in one unit, whichever tranche a passage is about."""
+    targets = grouped((t for c in tranches.values() for t in c.targets), lambda t: t.metric)
+    shown = {m: replace(m, shown_in=m.shown_in or stated_unit(own)) for m, own in targets.items()}
+    return {
+        tranche: replace(c, targets=tuple(replace(t, metric=shown[t.metric]) for t in c.targets))
+        for tranche, c in tranches.items()
+    }
+
+
+def _schedule(schedule: Schedule, tranches: _Conditions) -> ScheduleTerms:
     return ScheduleTerms(
         id=schedule.pk,
         name=schedule.name,
@@ -118,10 +136,10 @@ def _schedule(schedule: Schedule, clauses: Clauses) -> ScheduleTerms:
                 t.from_month,
                 t.to_month,
                 t.year,
-                condition(t, clauses.value(t, "target")),
+                tested,
                 schedule.category,
             )
-            for t in clauses.records(Tranche)
+            for t, tested in tranches.items()
             if t.schedule_id == schedule.pk
         ),
         reserved_from=schedule.reserved_from,
@@ -159,7 +177,12 @@ def _target(target: Target, year: int) -> conditions.Target:
 
 def _metric(metric: Metric) -> conditions.Metric:
     return conditions.Metric(
-        metric.pk, metric.name, metric.unit, metric.adds_back_expense, metric.definition
+        metric.pk,
+        metric.name,
+        metric.unit,
+        metric.adds_back_expense,
+        metric.definition,
+        metric.shown_in,
     )
 
 

@@ -14,8 +14,11 @@ from django.utils.html import format_html
 
 from grants.rules import display
 from grants.rules.calendar import Window
+from grants.rules.condition_wording import clauses
+from grants.rules.performance.steps import steps
 from reports.documents.model import Figure, Gap
 from reports.documents.passages import NOT_IN_NAMES
+from reports.documents.performance import performance
 from reports.documents.tally import Tally
 
 register = template.Library()
@@ -51,8 +54,9 @@ def people(value: Tally | int) -> Figure:
     return _traced(str(value.people if isinstance(value, Tally) else value), value, "人数")
 
 
-def wan(value: Tally | int, least: int = 0) -> Figure:
-    return _traced(display.wan(_count(value), least), value, "万股数")
+def wan(value: Tally | int, least: int = 2) -> Figure:
+    """Two decimals, or as many more as are exact, whatever a template asks for."""
+    return _traced(display.wan(_count(value), max(least, 2)), value, "万股数")
 
 
 def shares(value: Tally | int) -> Figure:
@@ -75,7 +79,7 @@ _FIGURES: dict[str, Callable[..., Figure | str]] = {
     "yuan": display.yuan,
     "price": display.price,
     "percent": display.percent,
-    "ratio": display.ratio,
+    "ratio": display.rate,
     "short_percent": display.short_percent,
 }
 for _name, _make in _FIGURES.items():
@@ -97,6 +101,17 @@ def or_missing(value: Any, what: str) -> Any:
 @register.filter
 def numeral(value: int) -> str:
     return display.numeral(value)
+
+
+@register.filter
+def unstopped(text: str) -> str:
+    """Entered words without their own full stop, where the sentence around them has one."""
+    return text.rstrip("。")
+
+
+register.filter("performance", performance)
+register.filter("steps", steps)
+register.filter("clauses", clauses)
 
 
 @register.simple_tag(takes_context=True)

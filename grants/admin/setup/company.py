@@ -46,14 +46,19 @@ class CapitalAdmin(FactAdmin):
 
 class ResultInline(FactInline):
     model = Result
-    fields = ["year", "value", "expense", "auditor"]
+    fields = ["year", "value", "expense", "auditor", "source"]
 
 
 @admin.register(Metric)
 class MetricAdmin(FactAdmin):
     intro = "考核条件可以使用这里定义的任何指标，财务的或非财务的。"
     list_display = ["name", "company", "unit", "adds_back_expense", "definition"]
-    fields = [("company", "name", "unit"), "adds_back_expense", "definition"]
+    fields = [
+        ("company", "name", "unit"),
+        "adds_back_expense",
+        "definition",
+        ("source", "shown_in"),
+    ]
     inlines = [ResultInline]
 
 
@@ -72,7 +77,7 @@ class ResultAdmin(FactAdmin):
     ]
     list_filter = ["metric", "year"]
     list_select_related = ["metric__company"]
-    fields = [("metric", "year"), ("value", "expense"), "auditor"]
+    fields = [("metric", "year"), ("value", "expense"), ("auditor", "source")]
 
     def buttons(self, record: Result | None) -> list[Link]:
         if record:

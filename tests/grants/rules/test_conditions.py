@@ -141,7 +141,8 @@ def test_a_group_is_a_choice_within_all_of():
     assert assess(condition, FIGURES).ratio == 1
     assert assess(Condition((level(95), *either)), FIGURES).ratio == 0
     assert describe(condition) == (
-        "2024年营业收入不低于80元；且2024年营业收入不低于100元，或2024年净利润不低于10元"
+        "同时满足下列条件：（1）2024年营业收入不低于80元。"
+        "（2）满足下列条件之一：1）2024年营业收入不低于100元；2）2024年净利润不低于10元"
     )
 
 

@@ -1,0 +1,1 @@
+"""A company condition and its outcome in words. ``condition_wording`` is the way in."""
