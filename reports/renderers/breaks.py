@@ -30,7 +30,7 @@ PAUSE = re.compile("[，。、；：](?=.)")
 _LEADING = frozenset("并暨及和与或向对在于但占可未已非不净总本各每拟第至自按因")
 """Words of one character that belong with what follows. The others close what came before."""
 
-_IN_PHRASE, _IN_TERM, _IN_WORD = 1.0, 5.0, 100.0
+_IN_PHRASE, _IN_TERM, _IN_WORD = 1.0, 8.0, 100.0
 
 
 def unbreakable(text: str) -> list[str]:

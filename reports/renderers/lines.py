@@ -43,13 +43,17 @@ def justified(text: str, font: str, measure: float, indent: float = 0) -> list[L
         if gap < TIGHTEST:
             return 1e9
         is_runt = line.end == len(text) and line.end - line.start <= 2
-        return (gap / (LOOSEST if gap > 0 else TIGHTEST)) ** 2 + 100 * (gap > LOOSEST) + is_runt / 2
+        unevenness = (gap / (LOOSEST if gap > 0 else TIGHTEST)) ** 2
+        return unevenness + 200 * max(gap - LOOSEST, 0) + is_runt / 2
 
     def spaced(line: Line) -> Line:
+        """One that cannot be stretched to the margin, as in a narrow cell, is left as it is."""
         gap = min(max(spacing(line), TIGHTEST), LOOSEST)
         left = max(spacing(line) - gap, 0) * (line.end - line.start - 1)
         pauses = len(PAUSE.findall(text[line.start : line.end]))
-        return line._replace(spacing=gap, pause=min(left / pauses, 1) if pauses else 0)
+        if left > pauses + 0.5:
+            return line
+        return line._replace(spacing=gap, pause=left / pauses if pauses else 0)
 
     return list(map(spaced, galley.cheapest(cost, measure * (1 - TIGHTEST), _CHOICES)))
 

@@ -100,8 +100,9 @@ def _leads(part: Paragraph | Row, following: Paragraph | Row) -> bool:
             following.role == "total" if isinstance(following, Row) else following.style == "note"
         )
         return closes or part.role in ("head", "group")
-    names_table = isinstance(following, Row) and _height(part) == 1
-    return names_table or part.style in ("lead", "title", "caption") or introduces_next(part)
+    if isinstance(following, Row) and part.style != "note":
+        return _height(part) == 1 or str(part).endswith("：")
+    return part.style in ("lead", "title", "caption") or introduces_next(part)
 
 
 def _height(part: Paragraph | Row) -> int:

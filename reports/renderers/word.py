@@ -109,7 +109,7 @@ def word(document: Document, draft: bool) -> bytes:
             ours = paragraph.style
             written = _fill(file.add_paragraph(), paragraph, styles[ours], _TITLES.get(ours))
             layout = written.paragraph_format
-            layout.keep_with_next = id(block) in kept or None
+            layout.keep_with_next = layout.keep_together = id(block) in kept or None
             layout.page_break_before = previous == "imprint" or None
             layout.space_before = Pt(8) if previous == "table" and ours not in _ROOM_ABOVE else None
             previous = ours
