@@ -150,13 +150,15 @@ class Target(Fact):
         "目标值",
         null=True,
         blank=True,
-        help_text="增长率按百分数填（30 即 30%）；指标值按指标的单位填；分位值填分位（如 75）。",
+        help_text="增长率按百分数填（30 即 30%）；指标值按指标的单位填；分位值填分位（如 75）；"
+        "同行业平均值填倍数（如 1.5），不加倍则留空。",
     )
     peer_values = models.TextField(
         "对标企业数据",
         blank=True,
         validators=[valid_numbers],
-        help_text="每行一个数，单位同目标值。只有现成的分位值或平均值时，填这一个数即可。",
+        help_text="每行一个数：增长率按百分数填，指标值按指标的单位填。"
+        "只有现成的分位值或平均值时，填这一个数即可。",
     )
     scale = models.CharField(
         "比例的确定", max_length=16, choices=Scale.choices(), default=Scale.PASS.value
@@ -192,6 +194,8 @@ class Target(Fact):
 
     def unit_of(self, name: str) -> str:
         """Growth, percentiles and completion are typed in per cent; the rest as the metric is."""
+        if name == "threshold" and self.benchmark == Benchmark.PEER_AVERAGE:
+            return "倍"
         is_rate = self.measure != Measure.LEVEL
         in_percent = {
             "threshold": is_rate or self.benchmark == Benchmark.PEER_PERCENTILE,

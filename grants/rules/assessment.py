@@ -122,7 +122,7 @@ def _work_out(target: Target, results: Results) -> Working:
 
 def _goal(target: Target) -> Fraction:
     if target.benchmark is Benchmark.PEER_AVERAGE:
-        return sum(target.peer_values, ZERO) / len(target.peer_values)
+        return sum(target.peer_values, ZERO) / len(target.peer_values) * target.multiple
     assert target.threshold is not None
     if target.benchmark is Benchmark.PEER_PERCENTILE:
         return percentile(target.peer_values, target.threshold)

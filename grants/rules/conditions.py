@@ -101,8 +101,8 @@ class Target:
 
     @property
     def multiple(self) -> Fraction:
-        """Of the peers' average."""
-        return Fraction(1)
+        """Of the peers' average, which is what ``threshold`` means under that benchmark."""
+        return self.threshold if self.threshold and self.threshold > 0 else Fraction(1)
 
     @property
     def uses_completion(self) -> bool:

@@ -1,12 +1,13 @@
 """A plan's stored terms, as the values that the rules work on."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
-from grants.models import Batch, Grade, Metric, Plan, Schedule, Target, Tranche
+from grants.models import Batch, Fact, Grade, Metric, Plan, Schedule, Target, Tranche
 from grants.models.fields import to_numbers, to_tiers
+from grants.models.unused import unused_in_target, unused_in_tranche
 from grants.rules import conditions
 from grants.rules.buyback import DepositRates
 from grants.rules.calendar import WindowConvention
@@ -77,6 +78,18 @@ def condition(tranche: Tranche, targets: Iterable[Target] | None = None) -> cond
         tiers=to_tiers(tranche.tiers),
         completion_cap=tranche.completion_cap,
     )
+
+
+def unused_values(plan: Plan) -> Iterator[str]:
+    """A note on each value of the plan's conditions that has no effect."""
+    clauses = Clauses.of(plan)
+    for tranche in clauses.records(Tranche):
+        targets = clauses.value(tranche, "target")
+        found: dict[Fact, dict[str, str]] = {tranche: unused_in_tranche(tranche)}
+        for target in targets:
+            found[target] = unused_in_target(target, tranche, [t for t in targets if t != target])
+        for record, faults in found.items():
+            yield from (f"{record}的“{key}”未起作用：{why}" for key, why in faults.items())
 
 
 def _band(grade: Grade) -> Band:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.contrib import admin
+from django.forms import BaseInlineFormSet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
@@ -15,6 +16,7 @@ from grants.admin.kit.records import FactInline
 from grants.admin.setup.base import TermsAdmin
 from grants.admin.setup.tiers import TiersField
 from grants.models import Metric, Plan, Schedule, Target, Tranche
+from grants.models.unused import unused_in_target
 from grants.rules.conditions import Benchmark, Combine, Measure, Scale
 from grants.rules.findings import Refusal
 from grants.selectors.facts import plan_facts
@@ -65,7 +67,6 @@ class TargetForm(ModelForm):
         "base_amount": GROWING,
         "base_rule": GROWING,
         "completion_of_level": GROWING,
-        "threshold": {"benchmark": [Benchmark.FIXED, Benchmark.PEER_PERCENTILE]},
         "peer_values": {"benchmark": [Benchmark.PEER_PERCENTILE, Benchmark.PEER_AVERAGE]},
         "scale": {"combine": EACH_ALONE},
         "tiers": {"combine": EACH_ALONE, "scale": [Scale.STEPS, Scale.COMPLETION, Scale.LINEAR]},
@@ -74,9 +75,22 @@ class TargetForm(ModelForm):
     }
 
 
+class TargetFormSet(BaseInlineFormSet):
+    def clean(self) -> None:
+        """Whether a value has any effect depends on the tranche and on the other rows."""
+        super().clean()
+        rows = [f for f in self.forms if f.cleaned_data and not f.cleaned_data.get("DELETE")]
+        for form in rows:
+            others = [other.instance for other in rows if other is not form]
+            if not form.errors:
+                for name, message in unused_in_target(form.instance, self.instance, others).items():
+                    form.add_error(name, message)
+
+
 class TargetInline(FactInline):
     model = Target
     form = TargetForm
+    formset = TargetFormSet
     template = "setup/targets.html"
     fieldsets = [
         (

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from grants.rules import display
 from grants.rules.assessment import Assessment, Working
-from grants.rules.conditions import BaseRule, Benchmark, Measure, Scale, Target
+from grants.rules.conditions import BaseRule, Benchmark, Condition, Measure, Scale, Target
 from grants.rules.grouping import grouped
 from grants.rules.performance import bands, phrases
 from grants.rules.performance.figures import Figures
@@ -34,7 +34,7 @@ def overall(assessment: Assessment) -> str:
     """How several targets make the company's ratio. Empty where there is only one."""
     condition = assessment.condition
     if assessment.completion is None:
-        rule = phrases.combination(condition, _name)
+        rule = phrases.combination(condition, lambda target: f"“{_name(target, condition)}”")
         return rule and f"{rule}。"
     cap = condition.completion_cap
     capped = phrases.bracketed("" if cap is None else f"单项以{display.rate(cap)}为限")
@@ -42,11 +42,16 @@ def overall(assessment: Assessment) -> str:
     return f"各项完成率{capped}加权后，总完成率为{rate}。"
 
 
-def _name(target: Target) -> str:
-    figures = Figures.of(target.metric, [target])
+def _name(target: Target, condition: Condition) -> str:
+    """The metric's, with as much more as tells its tests apart."""
+    if sum(other.metric.id == target.metric.id for other in condition.targets) == 1:
+        return target.metric.name
     rate = "" if target.measure is Measure.LEVEL else target.measure.label
-    what = f"{target.metric.name}{phrases.aggregate(target)}{rate}"
-    return f"“{what}{phrases.reaching(target.comparison, phrases.goal(target, figures))}”"
+    goal = phrases.goal(target, Figures.of(target.metric, condition.targets))
+    test = (
+        phrases.reaching(target.comparison, goal) if target.scale is Scale.PASS else f"达到{goal}"
+    )
+    return f"{target.metric.name}{phrases.aggregate(target)}{rate}{test}"
 
 
 def _measured(working: Working, figures: Figures, given: bool) -> str:

@@ -19,7 +19,7 @@ def builder(page, story):
 
 def test_tiers_are_typed_as_rows_and_the_working_is_shown(builder):
     saved = builder.submit(STEPS | STAY)
-    assert "不低于120%的，为90%；不低于90%的，为70%；其余为0" in saved.text
+    assert "不低于120%且低于150%的，比例为90%；不低于90%且低于120%的，比例为70%" in saved.text
     assert "公司层面比例为 70%" in saved.text
     assert saved.values["targets-0-tiers-floor"] == ["120", "90"]
 
@@ -62,5 +62,5 @@ def test_a_reader_gets_the_sentence_and_no_stored_codes(page, builder, holder_of
     builder.submit(STEPS)
     target = Target.objects.first()
     shown = page("target", target.pk, client=holder_of("view_tranche", "view_target"))
-    assert "不低于90%的，为70%" in shown.text
+    assert "不低于90%且低于120%的，比例为70%" in shown.text
     assert "floor" not in shown.text
