@@ -1,11 +1,14 @@
 """What has happened to a plan's shares and price, in order, from the ledger."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date
+from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 from grants.models import Award, Batch, CorporateAction, Posting, Round
 from grants.rules import display
+from grants.rules.amendments import Difference, differences
 from grants.rules.calendar import DAY
 from grants.rules.drafts.adjustment import BatchAdjustment
 from grants.rules.drafts.draft import Draft
@@ -37,6 +40,8 @@ class Adjusted(NamedTuple):
     prices: list[PriceChange]
     quantities: list[BatchAdjustment]
     kind: str = "adjusted"
+    resized: tuple[tuple[str, BatchAdjustment], ...] = ()
+    """``quantities``, each with what its batch is called."""
 
 
 class Decided(NamedTuple):
@@ -56,6 +61,14 @@ class Completed(NamedTuple):
     losses: Losses
     kind: str
     batch: Batch | None
+    name: str = ""
+    listed_on: date | None = None
+
+    @property
+    def opening_price(self) -> Decimal | None:
+        """Where the price had been adjusted before the balances were brought in."""
+        batch = self.batch
+        return batch.opening_price if batch and batch.opening_price != batch.price else None
 
 
 class Dropped(NamedTuple):
@@ -66,14 +79,25 @@ class Dropped(NamedTuple):
     shares: int
     kind: str
     people: int = 0
+    name: str = ""
 
 
-Change = Adjusted | Decided | Completed | Dropped
+class Amended(NamedTuple):
+    """An amendment, in force from ``date``."""
+
+    date: date
+    meeting: str | Gap
+    differences: list[Difference]
+    kind: str = "amended"
+
+
+Change = Adjusted | Decided | Completed | Dropped | Amended
 
 
 def decided(
     book: Book, instrument: Instrument, round: Round, figures: Draft, meeting: str | Gap, day: date
 ) -> Decided | None:
+    book = book.on(round.date)
     facts, label = book.facts, "本次" if round.date == day else display.day(round.date)
     losses = Losses(facts, figures, round.date, instrument, label)
     released = losses.tally(f"可{instrument.words.release}", losses.of_kind(MoveKind.RELEASE))
@@ -82,7 +106,7 @@ def decided(
     ]
     if not (released or losses.total):
         return None
-    periods = names.listed(part.name for part in parts)
+    periods = names.listed(names.part(facts.terms, part) for part in parts)
     return Decided(round.date, meeting, periods, released, losses)
 
 
@@ -90,19 +114,27 @@ def adjusted(
     book: Book, instrument: Instrument, action: CorporateAction, meeting: str | Gap
 ) -> Adjusted | None:
     rows = [row for row in adjustments(book, action) if row.batch.instrument is instrument]
+    terms = book.facts.terms
 
     def way(row: BatchAdjustment) -> tuple[object, object, str]:
         return row.price_before, row.price_after, names.price(row.batch, action.date)
 
     repriced = grouped((row for row in rows if row.price_before != row.price_after), way)
     prices = [
-        PriceChange(names.listed(row.batch.name for row in same), key[2], same[0])
+        PriceChange(names.listed(names.batch(terms, r.batch) for r in same), key[2], same[0])
         for key, same in repriced.items()
     ]
     quantities = [row for row in rows if row.shares_before != row.shares_after]
     if not (prices or quantities):
         return None
-    return Adjusted(action.date, action, meeting, prices, quantities)
+    resized = tuple((names.batch(terms, row.batch), row) for row in quantities)
+    return Adjusted(action.date, action, meeting, prices, quantities, resized=resized)
+
+
+def amended(book: Book, day: date, meeting_on: Callable[[date], str | Gap]) -> Iterator[Amended]:
+    for before, (_, terms, amendment) in pairwise(book.editions):
+        if amendment and (since := amendment.approved_on) and since <= day:
+            yield Amended(since, meeting_on(since), differences(before.terms, terms))
 
 
 def completed(book: Book, instrument: Instrument, posting: Posting) -> Completed | None:
@@ -110,9 +142,12 @@ def completed(book: Book, instrument: Instrument, posting: Posting) -> Completed
     losses = Losses(book.facts, Draft(book.moves(posting)), posting.date, instrument, label)
     kind = {Step.REGISTRATION: MoveKind.REGISTER, Step.CANCELLATION: MoveKind.CANCEL}
     done = losses.tally(step.label, losses.of_kind(kind.get(step, MoveKind.RELEASE)))
-    if done or losses.total or (posting.batch and posting.batch.instrument == instrument):
-        return Completed(posting.date, done, losses, step.value, posting.batch)
-    return None
+    batch, terms = posting.batch, book.facts.terms
+    if not (done or losses.total or (batch and batch.instrument == instrument)):
+        return None
+    name = names.batch(terms, terms.batches[batch.pk]) if batch else ""
+    listed_on = posting.registration.listed_on if posting.registration else None
+    return Completed(posting.date, done, losses, step.value, batch, name, listed_on)
 
 
 def dropped(book: Book, batches: list[BatchTerms], day: date) -> Iterator[Dropped]:
@@ -120,18 +155,19 @@ def dropped(book: Book, batches: list[BatchTerms], day: date) -> Iterator[Droppe
     waivers = Award.objects.filter(batch__plan=book.plan, waived__gt=0)
     waived = grouped(waivers.values_list("batch", "waived"), lambda row: row[0])
     for batch in batches:
-        since = batch.completed_on
+        since, name = batch.completed_on, names.batch(terms, batch)
         if since and since <= day and (rows := waived.get(batch.id)):
-            yield Dropped(since, batch, sum(shares for _, shares in rows), "waived", len(rows))
+            yield Dropped(since, batch, sum(n for _, n in rows), "waived", len(rows), name)
         if batch.granted_on and batch.granted_on <= day and not batch.opening_on:
             granted = sum(grant.shares for grant in book.facts.grants_in(batch))
             given_up = sum(shares for _, shares in waived.get(batch.id, ()))
-            size = book.facts.size(batch, batch.granted_on)
+            then = book.on(batch.granted_on).facts.terms.batches[batch.id]
+            size = book.facts.size(then, batch.granted_on)
             # Adjusting each award rounds it down, which is no shortfall of the grant.
-            rounded_off = len(book.facts.grants_in(batch)) if size != batch.size else 0
+            rounded_off = len(book.facts.grants_in(batch)) if size != then.size else 0
             if (short := size - granted - given_up) > rounded_off:
-                yield Dropped(batch.granted_on, batch, short, "short")
+                yield Dropped(batch.granted_on, batch, short, "short", name=name)
         deadline = terms.reserve_deadline
         if deadline and terms.reserve_lapsed(batch, day):
             on = min(deadline + DAY, terms.terminated_on or date.max)
-            yield Dropped(on, batch, book.facts.size(batch, on), "reserve")
+            yield Dropped(on, batch, book.facts.size(batch, on), "reserve", name=name or batch.name)

@@ -10,7 +10,7 @@ from django.db.models import Exists, OuterRef
 
 from grants.models import Movement, Notice, Plan
 from grants.rules import display
-from grants.rules.causes import Cause
+from grants.rules.causes import Cause, Handling
 from grants.rules.drafts.forfeiture import Quote
 from grants.rules.findings import Refusal
 from grants.rules.grouping import grouped
@@ -19,8 +19,10 @@ from grants.rules.terms import BatchTerms
 from grants.rules.vocabulary import Instrument
 from reports.announcements import names
 from reports.announcements.capital import share_structure
-from reports.announcements.changes import Adjusted
+from reports.announcements.changes import Completed
 from reports.announcements.decision import Decision
+from reports.announcements.tranches import TrancheReport, by_assessment
+from reports.announcements.treatments import buyback_basis
 from reports.documents.model import Document
 from reports.documents.tally import Entry, Tally
 
@@ -33,6 +35,7 @@ class Lot(NamedTuple):
     price: Decimal
     tally: Tally
     amount: Decimal
+    batch_name: str = ""
 
 
 class Pricing(NamedTuple):
@@ -41,6 +44,12 @@ class Pricing(NamedTuple):
     batch: BatchTerms
     reasons: str
     quote: Quote
+    batch_name: str = ""
+
+    @property
+    def basis(self) -> str:
+        share = self.quote.market_share or Fraction(1)
+        return buyback_basis(Handling(basis=self.quote.basis, market_share=share))
 
     @property
     def rate(self) -> str:
@@ -59,6 +68,9 @@ def lapse(notice: Notice) -> Document:
         states_capital=False,
         matter=decision.forfeit_matter,
         motions=decision.subject.meetings.motions_on("作废"),
+        missed=_missed(decision),
+        counts_twice=decision.losses.total.people
+        < sum(share.tally.people for loss in decision.losses.by_cause for share in loss.batches),
         remaining=_remaining(decision),
     )
 
@@ -72,9 +84,12 @@ def buyback(notice: Notice) -> Document:
         "buyback",
         matter=decision.forfeit_matter,
         motions=subject.meetings.motions_on("回购"),
-        adjustments=[change for change in subject.changes if isinstance(change, Adjusted)],
+        missed=_missed(decision),
+        openings=[c for c in subject.changes if isinstance(c, Completed) and c.opening_price],
         pricings=list(_pricings(decision)),
         lots=(lots := list(_lots(decision))),
+        counts_twice=total.people < sum(lot.tally.people for lot in lots),
+        by_authority=decision.summary.round.buyback_by_authority,
         prices=sorted({lot.price for lot in lots}),
         amount=decision.rows.refund,
         plan_size=sum(facts.size(batch, day) for batch in batches),
@@ -115,6 +130,12 @@ def _decision(notice: Notice, instrument: Instrument) -> Decision:
     return decision
 
 
+def _missed(decision: Decision) -> list[list[TrancheReport]]:
+    """The tranches that lose shares because of the company's results."""
+    parts = (part for part in decision.parts if part.ratio != 1)
+    return by_assessment(TrancheReport(decision, part) for part in parts)
+
+
 def _remaining(decision: Decision) -> Tally:
     """What is still to be tested after this round."""
     book, ledger = decision.summary.book, decision.summary.ledger_after()
@@ -145,8 +166,9 @@ def _lots(decision: Decision) -> Iterator[Lot]:
         tally = decision.losses.tally(
             f"{batch.name}因{reason}按{display.price(price)}元回购", moves
         )
+        amount = sum((move.amount for move in moves if move.amount), Decimal(0))
         yield Lot(
-            batch, reason, price, tally, sum((m.amount for m in moves if m.amount), Decimal(0))
+            batch, reason, price, tally, amount, names.batch(decision.book.facts.terms, batch)
         )
 
 
@@ -158,4 +180,5 @@ def _pricings(decision: Decision) -> Iterator[Pricing]:
         for move in moves if personal else moves[:1]:
             reasons.setdefault((batch, decision.summary.quote(move)), []).append(reason)
     for (batch, quote), labels in reasons.items():
-        yield Pricing(batch, names.listed(labels), quote)
+        name = names.batch(decision.book.facts.terms, batch)
+        yield Pricing(batch, names.listed(labels), quote, name)

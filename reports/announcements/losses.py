@@ -14,17 +14,22 @@ from grants.rules.facts import Facts
 from grants.rules.grouping import grouped
 from grants.rules.ledger import Move, MoveKind
 from grants.rules.vocabulary import BatchKind, Instrument
+from reports.announcements import names
 from reports.documents.tally import Entry, Tally
 
 DEPARTED = "departed"
 
 
 class Share(NamedTuple):
-    """The part of a loss in one batch or tranche, with the ratio that caused it."""
+    """The part of a loss in one batch or tranche, with the ratio that caused it.
+
+    ``is_nil`` says that the company's ratio was zero.
+    """
 
     name: str
     tally: Tally
     ratio: str = ""
+    is_nil: bool = False
 
 
 class Loss(NamedTuple):
@@ -106,7 +111,10 @@ class Losses:
     def by_batch(self, label: str, moves: Sequence[Move]) -> list[Share]:
         groups = grouped(moves, lambda move: self.facts.grants[move.award].batch)
         return [
-            Share(batch.name, self.tally(f"{label}（{batch.name}）", groups[batch.id]))
+            Share(
+                names.batch(self.facts.terms, batch),
+                self.tally(f"{label}（{batch.name}）", groups[batch.id]),
+            )
             for batch in self.facts.terms.batches.values()
             if batch.id in groups
         ]
@@ -137,12 +145,14 @@ class Losses:
 
         shares = []
         for (rank, tranche, _), group in sorted(grouped(moves, place).items()):
-            part = f"{batches[rank].name}{facts.tranches[tranche].name(self.instrument)}"
+            batch, period = batches[rank], facts.tranches[tranche].name(self.instrument)
             tested = [lines[move.award, move.tranche] for move in group]
             ratio = (
                 ratio_range(tested) if by_grade else display.short_percent(tested[0].company_ratio)
             )
-            shares.append(Share(part, self.tally(f"{name}（{part}，{ratio}）", group), ratio))
+            tally = self.tally(f"{name}（{batch.name}{period}，{ratio}）", group)
+            part = f"{names.batch(facts.terms, batch)}{period}"
+            shares.append(Share(part, tally, ratio, not tested[0].company_ratio))
         return shares
 
 

@@ -1,22 +1,22 @@
 """A plan's meetings up to a day, and what each resolved."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
 from typing import NamedTuple
 
-from grants.models import CorporateAction, Meeting, Round
+from grants.models import Meeting, Round
 from grants.rules import display
-from grants.rules.actions import Action
 from grants.rules.drafts.draft import Draft
-from grants.rules.drafts.parts import work_out_all
 from grants.rules.findings import Ref
 from grants.rules.grouping import grouped
-from grants.rules.ledger import MoveKind
-from grants.rules.vocabulary import Body, Instrument
+from grants.rules.vocabulary import Body
 from grants.selectors.book import Book
-from reports.announcements import names
+from grants.selectors.votes import must_abstain
+from reports.announcements.agenda import Agenda, Matter
+from reports.announcements.votes import Motions, bare
 from reports.documents.model import Gap
 
 COMMITTEE_FROM = date(2025, 3, 27)
@@ -25,16 +25,21 @@ REVIEW_LEAD = timedelta(days=15)
 """How long before the board a reviewing body may have met on the same business."""
 REVIEWERS = (Body.SUPERVISORS, Body.COMMITTEE, Body.INDEPENDENTS)
 SHAREHOLDERS = (Body.SHAREHOLDERS, Body.GENERAL_MEETING)
+_ADVISORY = (Body.COMMITTEE, Body.INDEPENDENTS)
+"""These review a motion for the board. The supervisors pass it as a body of their own."""
+_GRANT = re.compile("向.*授予")
 
 
 class Sitting(NamedTuple):
-    """The meetings of one day that passed the same motions."""
+    """The meetings of one day that passed the same motions, and those that reviewed them."""
 
     date: date
     names: list[str | Gap]
     motions: list[str | Gap]
     notes: list[str]
     kind: str = "sitting"
+    reviews: Sequence[str] = ()
+    has_recusal: bool = False
 
 
 @dataclass(frozen=True)
@@ -53,12 +58,15 @@ class Meetings:
         meeting = self._find(day, Body.BOARD)
         return meeting.name if meeting else self._gap(day, Body.BOARD)
 
+    def shareholders_on(self, day: date) -> str | Gap:
+        meeting = self._find(day, *SHAREHOLDERS)
+        body = Body.SHAREHOLDERS if day >= COMMITTEE_FROM else Body.GENERAL_MEETING
+        return meeting.name if meeting else self._gap(day, body)
+
     @cached_property
     def reviewer(self) -> Body:
         """The body that gives its opinion on the day's business."""
-        if self._review:
-            return Body(self._review.body)
-        return _reviewer_on(self.day)
+        return Body(self._review.body) if self._review else self._usual_reviewer
 
     @property
     def reviewer_name(self) -> str:
@@ -70,9 +78,17 @@ class Meetings:
 
     @property
     def today(self) -> list[str | Gap]:
-        """The board's meeting, and the reviewing body's if it met on the same day."""
-        same_day = self._review and self._review.date == self.day
+        """The board's meeting, and the supervisors' if they met on the same day."""
+        same_day = self._review and self._review.date == self.day and not self.reviewed_by
         return [self.board, self.review] if same_day else [self.board]
+
+    @property
+    def reviewed_by(self) -> str:
+        """The committee's or the independent directors' meeting of the same day."""
+        review = self._review
+        return (
+            review.name if review and review.date == self.day and review.body in _ADVISORY else ""
+        )
 
     @property
     def shareholders(self) -> str | Gap:
@@ -80,19 +96,19 @@ class Meetings:
         approved_on = self.book.plan.approved_on
         if approved_on is None:
             return Gap("股东会审议通过日", Ref("plan", self.book.plan.pk))
-        meeting = self._find(approved_on, *SHAREHOLDERS)
-        return meeting.name if meeting else self._gap(approved_on, _shareholders_on(approved_on))
+        return self.shareholders_on(approved_on)
 
     @property
     def board_is_authorised(self) -> bool:
         """Whether the shareholders' motions, as entered, leave the plan to the board."""
-        return any(m.body in SHAREHOLDERS and "授权" in m.motions for m in self._held)
+        meeting = self._find(self.book.plan.approved_on or date.max, *SHAREHOLDERS)
+        return meeting is not None and "授权" in meeting.motions
 
     @property
     def shareholders_body(self) -> str:
         """What the shareholders' meeting is called on the day."""
         renamed = any(meeting.body == Body.SHAREHOLDERS for meeting in self._held)
-        changed_over = self.day >= COMMITTEE_FROM and self.reviewer is Body.COMMITTEE
+        changed_over = self.day >= COMMITTEE_FROM and self.reviewer in _ADVISORY
         return (Body.SHAREHOLDERS if renamed or changed_over else Body.GENERAL_MEETING).label
 
     @property
@@ -106,53 +122,80 @@ class Meetings:
     def drafting(self) -> str | Gap:
         return self.board_on(self.drafted_on)
 
-    def motions_on(self, *words: str) -> list[str | Gap]:
+    @cached_property
+    def agenda(self) -> Agenda:
+        return Agenda(self.book, self.day, self.drafted_on, self.decided)
+
+    def motions_on(self, *words: str) -> Motions:
         """The day's motions that contain any of ``words``, or all of them if none does."""
-        motions = self._motions(self.day, self._find(self.day, Body.BOARD))
-        return [m for m in motions if any(word in str(m) for word in words)] or motions
+        meeting, missing = self._find(self.day, Body.BOARD), None
+        motions = self._motions(meeting) if meeting else _motions(self.agenda.of_board, self.day)
+        if directors := must_abstain(self.book.plan, self.day):
+            ref = Ref("meeting", meeting.pk) if meeting else self._gap(self.day, Body.BOARD).ref
+            missing = Gap(f"董事会的表决结果，以及{'、'.join(directors)}回避表决的情况", ref)
+        cited = [motion for motion in motions if any(word in str(motion) for word in words)]
+        return Motions(cited or motions or [self.board], meeting, missing)
 
     @cached_property
     def sittings(self) -> list[Sitting]:
         """With a placeholder for each meeting that must have been held but is not on record."""
-        plan, found = self.book.plan, []
-        for day, held in grouped(self._held, lambda meeting: meeting.date).items():
-            for motions, same in grouped(held, lambda m: tuple(self._motions(m.date, m))).items():
-                notes = list(dict.fromkeys(m.note.strip() for m in same if m.note.strip()))
-                found.append(Sitting(day, [m.name for m in same], list(motions), notes))
-        needed = [(day, self.board_on(day)) for day in {self.drafted_on, *self._round_days}]
-        if plan.approved_on and plan.approved_on <= self.day and isinstance(self.shareholders, Gap):
-            found.insert(
-                0, Sitting(plan.approved_on, [self.shareholders], [_motion(self._draft)], [])
-            )
-        for day, name in needed:
-            if isinstance(name, Gap):
-                found.append(Sitting(day, [name], self._motions(day, None), []))
+        held = grouped(self._held, lambda meeting: (meeting.date, *self._motions(meeting)))
+        found = [
+            *self._unrecorded(self.agenda.of_shareholders, self.shareholders_on),
+            *(_sitting(same, list(key[1:])) for key, same in held.items()),
+            *self._unrecorded(self._not_resolved_ahead, self.board_on),
+        ]
         return sorted(found, key=lambda sitting: sitting.date)
+
+    def has_board_met(self, after: date, until: date) -> bool:
+        return any(m.body == Body.BOARD and after < m.date <= until for m in self._held)
 
     @cached_property
     def _held(self) -> list[Meeting]:
         """On one day the shareholders come first: the board acts on their approval."""
         order = [*SHAREHOLDERS, Body.BOARD, *REVIEWERS]
-        held = self.book.plan.meetings.filter(date__lte=self.day)
+        held = self.book.plan.meetings.filter(date__lte=self.day).prefetch_related("votes")
         return sorted(held, key=lambda meeting: (meeting.date, order.index(Body(meeting.body))))
 
     @property
-    def _round_days(self) -> list[date]:
-        return [round.date for round, _ in self.decided]
+    def _not_resolved_ahead(self) -> list[Matter]:
+        """A board may fix a grant date that lies a few days after its meeting."""
+        granting = [m.date for m in self._held if m.body == Body.BOARD and _GRANT.search(m.motions)]
+        return [
+            matter
+            for matter in self.agenda.of_board
+            if not _GRANT.search(matter.words)
+            or not any(day < matter.date <= day + REVIEW_LEAD for day in granting)
+        ]
+
+    @staticmethod
+    def _unrecorded(
+        matters: list[Matter], name_on: Callable[[date], str | Gap]
+    ) -> Iterator[Sitting]:
+        for day in dict.fromkeys(matter.date for matter in matters):
+            if isinstance(name := name_on(day), Gap):
+                yield Sitting(day, [name], _motions(matters, day), [])
+
+    @cached_property
+    def _usual_reviewer(self) -> Body:
+        """管理办法 Art. 51: a company with no committee has its independent directors meet."""
+        if self.day < COMMITTEE_FROM:
+            return Body.SUPERVISORS
+        bodies = {meeting.body for meeting in self._held} & set(_ADVISORY)
+        return Body.INDEPENDENTS if bodies == {Body.INDEPENDENTS} else Body.COMMITTEE
 
     @cached_property
     def _review(self) -> Meeting | None:
         reviews = [
             m for m in self._held if m.body in REVIEWERS and self._business_day(m) == self.day
         ]
-        usual = _reviewer_on(self.day)
-        return max(reviews, key=lambda m: (m.body == usual, m.date), default=None)
+        return max(reviews, key=lambda m: (m.body == self._usual_reviewer, m.date), default=None)
 
     def _business_day(self, meeting: Meeting) -> date:
         """A reviewing body that met ahead of the board dealt with that board's business."""
         boards = {
             self.day,
-            *self._round_days,
+            *(round.date for round, _ in self.decided),
             *(m.date for m in self._held if m.body == Body.BOARD),
         }
         soon = [day for day in boards if meeting.date <= day <= meeting.date + REVIEW_LEAD]
@@ -165,78 +208,29 @@ class Meetings:
         ref = Ref.new("meeting", plan=self.book.plan.pk, date=day, body=body.value)
         return Gap(f"{display.day(day)}的{body.label}会议", ref)
 
-    def _motions(self, day: date, meeting: Meeting | None) -> list[str | Gap]:
-        if meeting and meeting.motions.strip():
-            return [_bare(line) for line in meeting.motions.splitlines() if line.strip()]
-        day = self._business_day(meeting) if meeting else day
-        if meeting and meeting.body in REVIEWERS and (board := self._find(day, Body.BOARD)):
-            return self._motions(day, board)
-        if meeting and meeting.body in SHAREHOLDERS:
-            matters = [self._draft] if day == self.book.plan.approved_on else []
-        else:
-            matters = list(dict.fromkeys(self._matters(day)))
-        if matters:
-            return [_motion(matter) for matter in matters]
-        if meeting:
-            return [Gap(f"{meeting.name}审议的议案", Ref("meeting", meeting.pk))]
-        return [self._gap(day, Body.BOARD)]
-
-    @property
-    def _draft(self) -> str:
-        return f"公司〈{self.book.plan.name}（草案）〉及其摘要"
-
-    def _matters(self, day: date) -> Iterator[str]:
-        """The board's business of the day, going by the ledger."""
-        plan, terms = self.book.plan, self.book.facts.terms
-        if day == self.drafted_on:
-            yield self._draft
-        for action in self._actions.get(day, ()):
-            changes = {
-                self.book.facts.change(b, action).factor != 1 for b in terms.batches.values()
-            }
-            yield f"调整{plan.name}限制性股票{'数量及价格' if any(changes) else '价格'}"
-        for batch in terms.batches.values():
-            if batch.granted_on == day:
-                yield f"向激励对象{batch.kind.label}限制性股票"
-        if day == plan.terminated_on:
-            yield f"终止实施{plan.name}"
-        for round, figures in self.decided:
-            if round.date == day:
-                yield from self._round_matters(round, figures)
-
-    @cached_property
-    def _actions(self) -> dict[date | None, list[Action]]:
-        resolved = CorporateAction.objects.filter(company=self.book.plan.company_id)
-        days = dict(resolved.values_list("pk", "resolved_on"))
-        return grouped(self.book.facts.actions_until(date.max), lambda action: days[action.id])
-
-    def _round_matters(self, round: Round, figures: Draft) -> Iterator[str]:
-        plan, facts = self.book.plan, self.book.facts
-        moved = {(m.kind, facts.grants[m.award].batch, m.tranche) for m in figures.moves}
-        forfeiting = {
-            facts.terms.batches[b].instrument for k, b, _ in moved if k is MoveKind.FORFEIT
-        }
-        parts = work_out_all(facts, self.book.choices(round))
-        for instrument in sorted(Instrument, reverse=True):
-            if ours := [part for part in parts if part.batch.instrument is instrument]:
-                met = [part for part in ours if (MoveKind.RELEASE, *part.key) in moved]
-                yield names.release_matter(plan, facts.terms, met or ours, met=bool(met))
-            if instrument in forfeiting:
-                yield names.forfeit_matter(plan, facts.terms, instrument)
+    def _motions(self, meeting: Meeting) -> list[str | Gap]:
+        if meeting.motions.strip():
+            return [bare(line) for line in meeting.motions.splitlines() if line.strip()]
+        day = self._business_day(meeting)
+        if meeting.body in REVIEWERS and (board := self._find(day, Body.BOARD)):
+            return self._motions(board)
+        agenda = self.agenda
+        matters = agenda.of_shareholders if meeting.body in SHAREHOLDERS else agenda.of_board
+        untyped = Gap(f"{meeting.name}审议的议案", Ref("meeting", meeting.pk))
+        return _motions(matters, day) or [untyped]
 
 
-def _reviewer_on(day: date) -> Body:
-    return Body.COMMITTEE if day >= COMMITTEE_FROM else Body.SUPERVISORS
+def _motions(matters: list[Matter], day: date) -> list[str | Gap]:
+    return list(dict.fromkeys(f"关于{m.words}的议案" for m in matters if m.date == day))
 
 
-def _shareholders_on(day: date) -> Body:
-    return Body.SHAREHOLDERS if day >= COMMITTEE_FROM else Body.GENERAL_MEETING
-
-
-def _motion(matter: str) -> str:
-    return f"关于{matter}的议案"
-
-
-def _bare(motion: str) -> str:
-    motion = motion.strip()
-    return motion[1:-1] if motion.startswith("《") and motion.endswith("》") else motion
+def _sitting(meetings: list[Meeting], motions: list[str | Gap]) -> Sitting:
+    votes = (vote for m in meetings if m.body == Body.BOARD for vote in m.votes.all())
+    return Sitting(
+        meetings[0].date,
+        [m.name for m in meetings if m.body not in _ADVISORY],
+        motions,
+        list(dict.fromkeys(m.note.strip() for m in meetings if m.note.strip())),
+        reviews=[m.name for m in meetings if m.body in _ADVISORY],
+        has_recusal=any(vote.recused_names for vote in votes),
+    )

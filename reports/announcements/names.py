@@ -6,7 +6,7 @@ from datetime import date
 from grants.models import Plan
 from grants.rules.drafts.parts import Part
 from grants.rules.terms import BatchTerms, PlanTerms
-from grants.rules.vocabulary import Instrument
+from grants.rules.vocabulary import BatchKind, Instrument
 
 
 def listed(names: Iterable[str]) -> str:
@@ -30,15 +30,45 @@ def stock(terms: PlanTerms, instrument: Instrument) -> str:
     return "限制性股票" if plain else instrument.label
 
 
+def has_reserve(terms: PlanTerms) -> bool:
+    return any(each.kind is BatchKind.RESERVED for each in terms.batches.values())
+
+
+def batch(terms: PlanTerms, batch: BatchTerms) -> str:
+    """Among the batches of its own type. The only one needs no name."""
+    if sum(each.instrument is batch.instrument for each in terms.batches.values()) == 1:
+        return ""
+    return batch.name.removeprefix(batch.instrument.label) or f"{batch.kind.label}部分"
+
+
+def part(terms: PlanTerms, part: Part) -> str:
+    return f"{batch(terms, part.batch)}{part.period}"
+
+
+def granting(terms: PlanTerms, batch: BatchTerms) -> str:
+    """A grant is the first only where another may follow."""
+    return batch.kind.label if has_reserve(terms) else "授予"
+
+
 def price(batch: BatchTerms, day: date) -> str:
     return "回购价格" if batch.is_locked_on(day) else "授予价格"
 
 
 def periods(terms: PlanTerms, parts: Sequence[Part]) -> str:
     """``首次授予部分第三个归属期及预留授予部分第二个归属期``, with the type where it matters."""
-    named = listed(part.name for part in parts)
+    named = listed(part(terms, each) for each in parts)
     label = parts[0].batch.instrument.label if parts and is_mixed(terms) else ""
     return named if label in named else f"{label}{named}"
+
+
+def grant_matter(terms: PlanTerms, batch: BatchTerms) -> str:
+    if batch.kind is BatchKind.RESERVED:
+        return "向激励对象授予预留部分限制性股票"
+    return f"向激励对象{granting(terms, batch)}限制性股票"
+
+
+def amendment_matter(plan: Plan) -> str:
+    return f"变更{plan.name}"
 
 
 def release_matter(plan: Plan, terms: PlanTerms, parts: Sequence[Part], *, met: bool) -> str:

@@ -12,7 +12,7 @@ from reports.announcements import names
 from reports.announcements.capital import plus
 from reports.announcements.decision import Decision
 from reports.announcements.losses import counted_twice, held_twice
-from reports.announcements.tranches import TrancheReport
+from reports.announcements.tranches import TrancheReport, by_assessment
 from reports.documents.model import Document, Gap
 from reports.documents.tally import Entry
 
@@ -44,23 +44,25 @@ def _announcement(decision: Decision, companion: str) -> Document:
         raise Refusal(f"{display.day(decision.day)}的董事会没有审议任何{words.period}。")
     tranches = [TrancheReport(decision, part) for part in decision.parts]
     met = [tranche for tranche in tranches if tranche.everyone.released]
-    failed = [tranche.part for tranche in tranches if not tranche.everyone.released]
-    named = [tranche.part for tranche in met] or failed
+    failed = [tranche for tranche in tranches if not tranche.everyone.released]
+    named = [tranche.part for tranche in met or failed]
     losses = decision.losses
     released = losses.tally(f"可{words.release}", losses.of_kind(MoveKind.RELEASE))
     in_both = counted_twice(f"重复计入的可{words.release}", released, _tranche)
     keywords = (f"{words.release}条件", "解锁条件") if companion == "buyback" else ("归属条件",)
     return decision.compose(
-        "release",
+        "release" if met else "unmet",
         outcome=" ".join(f"{t.key}:{t in met:d}:{t.has_opened:d}" for t in tranches),
         matter=names.release_matter(decision.plan, terms, named, met=bool(met)),
+        subject_matter=f"{decision.plan.name}{names.periods(terms, named)}",
         motions=decision.subject.meetings.motions_on(*keywords),
         tranches=tranches,
-        assessments=list(grouped(tranches, _assessment).values()),
+        assessments=by_assessment(tranches),
+        is_rated=any(tranche.part.ratio for tranche in tranches),
         met=met,
-        met_periods=names.listed(tranche.part.name for tranche in met),
-        failed_periods=names.listed(part.name for part in failed),
-        early=names.listed(tranche.part.name for tranche in met if not tranche.has_opened),
+        met_periods=names.listed(tranche.name for tranche in met),
+        failed_periods=names.listed(tranche.name for tranche in failed),
+        early=names.listed(tranche.name for tranche in met if not tranche.has_opened),
         prices=list(grouped(met, lambda tranche: tranche.price).values()),
         released=released,
         in_both=in_both,
@@ -73,12 +75,6 @@ def _announcement(decision: Decision, companion: str) -> Document:
 
 def _tranche(entry: Entry) -> object:
     return entry.grant.batch, entry.move and entry.move.tranche
-
-
-def _assessment(tranche: TrancheReport) -> object:
-    """Tranches that were put to the same test are reported together."""
-    part = tranche.part
-    return part.tranche.year, tranche.condition, tranche.working, part.ratio, part.reason
 
 
 def _number(decision: Decision, kind: str) -> str | Gap:

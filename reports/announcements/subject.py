@@ -3,53 +3,39 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
-from decimal import Decimal
 from functools import cached_property
-from typing import NamedTuple
 
 from grants.models import CorporateAction, Posting, Round
+from grants.rules.calendar import DAY
 from grants.rules.drafts.draft import Draft
 from grants.rules.ledger import MoveKind
 from grants.rules.terms import BatchTerms
-from grants.rules.vocabulary import Instrument, ShareSource, Step, Words
+from grants.rules.vocabulary import Instrument, ShareSource, Words
 from grants.selectors.book import Book
 from grants.selectors.rounds import RoundSummary
 from reports.announcements import names
 from reports.announcements.allocation import Allocation
 from reports.announcements.capital import plus, total_on
 from reports.announcements.changes import (
+    Adjusted,
+    Amended,
     Change,
     Completed,
     Decided,
     adjusted,
+    amended,
     completed,
     decided,
     dropped,
 )
-from reports.announcements.meetings import Meetings, Sitting
+from reports.announcements.history import Event, Granted, History, Posted
+from reports.announcements.insiders import Insiders
+from reports.announcements.meetings import Meetings
 from reports.announcements.terms import Terms
 from reports.documents.model import Gap
 from reports.documents.tally import Entry, Tally
 
-
-class Granted(NamedTuple):
-    """A batch's awards and price as they stood on ``date``, and its price now."""
-
-    date: date
-    batch: BatchTerms
-    awards: Tally
-    price: Decimal
-    price_now: Decimal
-    stock: str
-    kind: str = "granted"
-
-
-class Posted(NamedTuple):
-    """The posting of the participants' names inside the company."""
-
-    until: date
-    date: date
-    kind: str = "posted"
+__all__ = ["Granted", "Posted", "Subject"]
 
 
 @dataclass(frozen=True)
@@ -107,27 +93,66 @@ class Subject:
 
     @cached_property
     def grants(self) -> list[Granted]:
-        facts, found = self.book.facts, []
-        for batch in self.terms.batches:
-            if batch.granted_on and batch.granted_on <= self.day:
-                entries = (Entry(grant, grant.shares) for grant in self.allocation.awards_in(batch))
-                awards = Tally.of(f"{batch.name}授予", entries)
-                prices = facts.price(batch, batch.granted_on), facts.price(batch, self.day)
-                found.append(Granted(batch.granted_on, batch, awards, *prices, self.stock))
-        return found
+        granted = (batch for batch in self.terms.batches if batch.is_granted_on(self.day))
+        return list(map(self._granted, granted))
 
     @property
-    def approvals(self) -> list[Sitting | Posted | Granted]:
-        """The procedure so far. On one day, a meeting comes before what it decided."""
-        plan, steps = self.book.plan, list[Sitting | Posted | Granted](self.meetings.sittings)
-        if plan.posted_from and plan.posted_until and plan.posted_until <= self.day:
-            steps.append(Posted(date=plan.posted_from, until=plan.posted_until))
-        return sorted([*steps, *self.grants], key=lambda step: step.date)
+    def has_reserve(self) -> bool:
+        """In the plan as a whole."""
+        return names.has_reserve(self.book.facts.terms)
+
+    @property
+    def names_batches(self) -> bool:
+        return len(self.terms.batches) > 1
+
+    @property
+    def approvals(self) -> list[Event]:
+        subjects = (Subject(self.book, self.day, instrument) for instrument in reversed(Instrument))
+        grants = [grant for subject in subjects for grant in subject.grants]
+        return History(self.book, self.day, self.meetings, grants).steps
+
+    @cached_property
+    def insiders(self) -> Insiders:
+        """Among those whom the round releases or, with no round, those granted on the day."""
+        if self.summary:
+            awards = [
+                row.grant for row in self.summary.rows.of_instrument(self.instrument).releasing()
+            ]
+        else:
+            awards = [e.grant for g in self.grants if g.date == self.day for e in g.awards.entries]
+        return Insiders(self.book, self.day, {award.participant: award for award in awards})
+
+    @cached_property
+    def amendments(self) -> list[Amended]:
+        """Those in force."""
+        return list(amended(self.book, self.day, self.meetings.shareholders_on))
 
     @cached_property
     def changes(self) -> list[Change]:
-        found = [*dropped(self.book, self.terms.batches, self.day), *self._posted_changes()]
+        found = [
+            *self.amendments,
+            *dropped(self.book, self.terms.batches, self.day),
+            *self._posted_changes(),
+        ]
         return sorted(filter(None, found), key=lambda change: change.date)
+
+    @property
+    def adjustments(self) -> list[Adjusted]:
+        return [change for change in self.changes if isinstance(change, Adjusted)]
+
+    @property
+    def is_resized(self) -> bool:
+        return any(adjustment.quantities for adjustment in self.adjustments)
+
+    @property
+    def outcomes(self) -> list[Decided | Completed]:
+        """Whatever approved shares or took them back."""
+        return [
+            change
+            for change in self.changes
+            if isinstance(change, Decided)
+            or (isinstance(change, Completed) and (change.losses.total or change.batch))
+        ]
 
     @property
     def differences(self) -> list[Change]:
@@ -136,8 +161,32 @@ class Subject:
             change
             for change in self.changes
             if not isinstance(change, Decided | Completed)
-            or (change.losses.total and change.kind != Step.OPENING)
+            or change.losses.total
+            or (isinstance(change, Completed) and change.opening_price)
         ]
+
+    def _granted(self, batch: BatchTerms) -> Granted:
+        assert batch.granted_on is not None
+        facts, then = self.book.facts, self.book.on(batch.granted_on).facts
+        entries = (Entry(grant, grant.shares) for grant in self.allocation.awards_in(batch))
+        paid = None
+        if batch.registered_on and batch.is_locked_on(self.day):
+            paid = (
+                batch.price if batch.opening_on else facts.price(batch, batch.registered_on - DAY)
+            )
+        listed = self.book.plan.batches.filter(pk=batch.id, listed_on__lte=self.day)
+        return Granted(
+            batch.granted_on,
+            batch,
+            Tally.of(f"{batch.name}授予", entries),
+            then.price(then.terms.batches[batch.id], batch.granted_on),
+            facts.price(batch, self.day),
+            self.stock,
+            name=names.batch(facts.terms, batch),
+            verb=names.granting(facts.terms, batch),
+            paid=paid,
+            listed_on=listed.values_list("listed_on", flat=True).first(),
+        )
 
     @cached_property
     def _postings(self) -> list[Posting]:

@@ -21,6 +21,7 @@ from grants.selectors.rounds import RoundSummary
 from reports.announcements.base import unapproved
 from reports.announcements.capital import share_structure
 from reports.announcements.filing import Filing
+from reports.announcements.terms import called
 from reports.announcements.treatments import buyback_basis
 from reports.documents.model import Document
 from reports.documents.tally import Entry, Tally
@@ -32,6 +33,7 @@ class Remainder(NamedTuple):
     batch: BatchTerms
     shares: Tally | int
     fate: str
+    name: str = ""
 
 
 class Termination(Filing):
@@ -54,17 +56,18 @@ class Termination(Filing):
     def remainders(self) -> Iterator[Remainder]:
         facts, day = self.book.facts, self.day
         for batch in facts.terms.batches.values():
+            name = called(facts.terms, batch)
             if not batch.is_held_on(day):
                 if not facts.terms.reserve_lapsed(batch, day - DAY):
                     fate = "不再办理登记" if batch.is_granted_on(day) else "不再授予"
-                    yield Remainder(batch, facts.size(batch, day), fate)
+                    yield Remainder(batch, facts.size(batch, day), fate, name)
                 continue
             ours = (m for m in self.forfeits if facts.grants[m.award].batch == batch.id)
             entries = [Entry(facts.grants[m.award], m.shares, m, day) for m in ours]
             entries += self.held(Bucket.WAITING, batch)
             if entries:
                 forfeit = batch.instrument.words.forfeit
-                yield Remainder(batch, Tally.of(f"{batch.name}{forfeit}", entries), forfeit)
+                yield Remainder(batch, Tally.of(f"{batch.name}{forfeit}", entries), forfeit, name)
 
     def held(self, bucket: Bucket, *batches: BatchTerms) -> list[Entry]:
         grants = (grant for batch in batches for grant in self.book.facts.grants_in(batch))

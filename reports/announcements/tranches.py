@@ -2,22 +2,22 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
-from grants.models import Result
 from grants.rules import display
+from grants.rules.calendar import Window
 from grants.rules.condition_wording import describe, explain
 from grants.rules.drafts.draft import Line
 from grants.rules.drafts.parts import Part
-from grants.rules.findings import Ref
 from grants.rules.grouping import grouped
 from grants.rules.outcome import Row, Rows
-from reports.announcements import terms
+from reports.announcements import names, terms
 from reports.announcements.decision import Decision
 from reports.announcements.losses import ranged_grades, ratio_range
-from reports.documents.model import Gap
+from reports.announcements.offices import Offices
 from reports.documents.tally import Entry, Tally
 
 
@@ -55,20 +55,32 @@ class TrancheReport:
         return f"{self.part.batch.code[:30]}-{same.index(self.part) + 1}"
 
     @property
-    def reason(self) -> str:
-        return self.part.reason.rstrip("。")
+    def name(self) -> str:
+        return names.part(self.decision.book.facts.terms, self.part)
+
+    @property
+    def batch_name(self) -> str:
+        return names.batch(self.decision.book.facts.terms, self.part.batch)
 
     @property
     def origin(self) -> str:
         return terms.origin(self.part.batch)
 
     @property
+    def window(self) -> Window | None:
+        return self.decision.book.facts.printed_window(self.part.batch, self.part.tranche)
+
+    @property
+    def lockup_ends(self) -> date | None:
+        return self.decision.book.facts.lockup_ends(self.part.batch, self.part.tranche)
+
+    @property
     def has_opened(self) -> bool:
-        return self.part.window is not None and self.part.window.opens <= self.decision.day
+        return self.window is not None and self.window.opens <= self.decision.day
 
     @property
     def is_provisional(self) -> bool:
-        window = self.part.window
+        window = self.window
         return window is not None and (window.opens_provisional or window.closes_provisional)
 
     @property
@@ -88,19 +100,6 @@ class TrancheReport:
     @property
     def working(self) -> str:
         return "".join(explain(self.part.assessment)) if self.part.assessment else ""
-
-    @cached_property
-    def auditor(self) -> str | Gap:
-        """Empty where nothing tested is a financial figure, and no auditor is named."""
-        audited = [r for r in self._results if r.metric.unit.endswith(("元", "%"))]
-        if name := next((result.auditor for result in self._results if result.auditor), ""):
-            return name
-        what = f"{self.part.tranche.year}年度的审计机构"
-        return Gap(what, Ref("result", audited[0].pk)) if audited else ""
-
-    @property
-    def added_back(self) -> list[Result]:
-        return [result for result in self._results if result.expense]
 
     @cached_property
     def rated(self) -> list[Rated]:
@@ -134,12 +133,21 @@ class TrancheReport:
 
     @cached_property
     def officers(self) -> list[Holding]:
-        posts = self.decision.summary.posts
         return [
             self._holding(row.grant.holder, [row])._replace(
-                name=row.grant.name, title=posts[row.grant.participant].title
+                name=row.grant.name, title=self._offices.title(row.grant.participant)
             )
             for row in self._by_office.get(True, ())
+        ]
+
+    @property
+    def former_officers(self) -> list[tuple[str, str]]:
+        """The officers of the grant's day who are now among the others, with their titles."""
+        grants = (row.grant for row in self._by_office.get(False, ()))
+        return [
+            (grant.name, self._offices.title(grant.participant))
+            for grant in grants
+            if self._offices.then[grant.participant].is_officer
         ]
 
     @cached_property
@@ -160,10 +168,9 @@ class TrancheReport:
         return grouped(self.rows.releasing(), lambda row: row.grant.participant in officers)
 
     @cached_property
-    def _results(self) -> list[Result]:
-        metrics = [target.metric.id for target in self.part.tranche.condition.targets]
-        results = Result.objects.filter(metric__in=metrics, year=self.part.tranche.year)
-        return list(results.select_related("metric")) if self.part.assessment else []
+    def _offices(self) -> Offices:
+        day = self.decision.day
+        return Offices(self.decision.book, self.part.batch.granted_on or day, day)
 
     def _holding(self, name: str, rows: Iterable[Row]) -> Holding:
         label, day, rows = f"{self.part.name}{name}", self.decision.day, list(rows)
@@ -173,3 +180,13 @@ class TrancheReport:
         return Holding(
             name, "", Tally.of(f"{label}获授", granted), Tally.of(f"{label}可{release}", released)
         )
+
+
+def by_assessment(tranches: Iterable[TrancheReport]) -> list[list[TrancheReport]]:
+    """Tranches that were put to the same test are reported together."""
+
+    def test(tranche: TrancheReport) -> object:
+        part = tranche.part
+        return part.tranche.year, tranche.condition, tranche.working, part.ratio, part.reason
+
+    return list(grouped(tranches, test).values())

@@ -6,11 +6,13 @@
 {% block body %}
 <section key="opening">
   <p>
-    {% include "documents/sections/meetings.xml" %}，决定终止实施{{ plan.name }}（以下简称“本激励计划”）
+    {% include "documents/sections/meetings.xml" %}，同意终止实施{{ plan.name }}（以下简称“本激励计划”）
     {% if bought %}，回购注销已授予但尚未解除限售的限制性股票{{ bought|wan }}万股{% endif %}
-    {% if lapsed %}，作废已授予但尚未归属的限制性股票{{ lapsed|wan }}万股{% endif %}。现将有关事项公告如下：
+    {% if lapsed %}，作废已授予但尚未归属的限制性股票{{ lapsed|wan }}万股{% endif %}。
+    {% if not motions.ballots %}现将有关事项公告如下：{% endif %}
   </p>
 </section>
+{% include "documents/sections/vote.xml" %}
 
 {% include "documents/sections/approvals.xml" %}
 
@@ -22,16 +24,16 @@
   {% if remainders %}
     <p>本激励计划终止时尚未{{ release }}的限制性股票，处理如下：</p>
     <table name="终止时的股份" widths="34 16 25 25">
-      <tr><th>授予批次</th><th>人数</th><th>数量（万股）</th><th>处理方式</th></tr>
+      <tr><th>类别</th><th>人数</th><th>数量（万股）</th><th>处理方式</th></tr>
       {% for row in remainders %}
         <tr>
-          <td>{{ row.batch.name }}</td><td>{% if row.shares.entries %}{{ row.shares|people }}{% else %}—{% endif %}</td>
+          <td>{{ row.name }}</td><td>{% if row.shares.entries %}{{ row.shares|people }}{% else %}—{% endif %}</td>
           <td>{{ row.shares|wan:2 }}</td><td>{{ row.fate }}</td>
         </tr>
       {% endfor %}
     </table>
   {% else %}
-    <p>本激励计划终止时，没有留待以后各期考核的限制性股票。</p>
+    <p>本激励计划已授予的限制性股票均已考核或处理完毕。</p>
   {% endif %}
   {% if unregistered %}
     {# 台账中没有登记记录，也可能只是尚未录入，所以须经人确认。 #}
@@ -64,7 +66,7 @@
     <p>本激励计划尚未授出限制性股票，终止不产生股份支付费用。</p>
   {% endif %}
   <statement key="effect" label="对经营和员工的影响">本次终止不会对公司的日常经营产生重大影响，也不影响管理团队和核心骨干的稳定。</statement>
-  <statement key="authority" label="是否须提交{{ s.meetings.shareholders_body }}审议">
+  <statement key="authority" label="是否须提交{{ s.meetings.shareholders_body }}审议" on="{{ was_approved|yesno:'approved,' }}">
     {% if was_approved %}本次终止尚需提交公司{{ s.meetings.shareholders_body }}审议。{% else %}本激励计划尚未经{{ s.meetings.shareholders_body }}审议，本次终止由董事会决定。{% endif %}
   </statement>
   <statement key="cooling" label="不再审议股权激励计划的承诺">

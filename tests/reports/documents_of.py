@@ -6,8 +6,10 @@ from reports.selectors import notice_for
 from tests.stories import day
 
 
-def build(plan, kind, on):
-    return KINDS[kind].build(notice_for(type(plan).objects.get(pk=plan.pk), kind, day(on)))
+def build(plan, kind, on, outline=None):
+    notice = notice_for(type(plan).objects.get(pk=plan.pk), kind, day(on))
+    notice.outline = outline or notice.outline
+    return KINDS[kind].build(notice)
 
 
 def lacks(document, *phrases):
@@ -27,11 +29,26 @@ def state_capital(story, on, shares=200_000_000, **fields):
     return story.save(ShareCapital(company=story.company, date=day(on), shares=shares, **fields))
 
 
+def record_procedure(story):
+    """Enter what came before a story's first round: the draft, its approval and the grant."""
+    story.save(
+        story.plan,
+        posted_from=day("2022-01-21"),
+        posted_until=day("2022-01-31"),
+        objections="none",
+        review_disclosed_on=day("2022-02-08"),
+        self_check_disclosed_on=day("2022-02-15"),
+        insider_dealing="none",
+    )
+    meet(story, "2022-01-20")
+    meet(story, "2022-02-15", "general_meeting")
+    meet(story, "2022-03-01")
+
+
 def complete(story, kind, on, **fields):
     """Enter all that the document of a story's round asks for, and confirm its statements."""
     state_capital(story, "2022-01-20")
-    meet(story, "2022-01-20")
-    meet(story, "2022-02-15", "general_meeting")
+    record_procedure(story)
     meet(story, on)
     meet(story, on, "supervisors")
     story.metric.results.update(auditor="测试会计师事务所")

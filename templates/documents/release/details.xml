@@ -1,14 +1,10 @@
-<section key="details" title="本次{{ s.stock }}{% if released %}可{% endif %}{{ s.words.release }}的具体情况">
-  {% if not released %}
-    <p>本次可{{ s.words.release }}的激励对象为{{ released|people }}人，可{{ s.words.release }}的数量为{{ released|shares }}股。</p>
-  {% else %}
-    <p>
-      本次符合{{ s.words.release }}条件的激励对象共{{ released|people }}人{% if in_both %}（其中{{ in_both|people }}人{{ both }}）{% endif %}，
-      可{{ s.words.release }}{{ released|wan }}万股，占目前公司总股本的{% of_capital released s.capital %}。具体如下：
-    </p>
-  {% endif %}
+<section key="details" title="本次{{ s.stock }}可{{ s.words.release }}的具体情况">
+  <p>
+    本次符合{{ s.words.release }}条件的激励对象共{{ released|people }}人{% if in_both %}，其中{{ in_both|people }}人{{ both }}{% endif %}。
+    本次可{{ s.words.release }}{{ released|wan }}万股，占目前公司总股本的{% of_capital released s.capital %}。具体如下：
+  </p>
   {% for t in met %}
-    <section key="details-{{ t.key }}" title="{{ t.part.name }}">
+    <section key="details-{{ t.key }}" title="{% if met|length > 1 %}{{ t.name }}{% endif %}">
       <ol>
         <li>授予日：{{ t.part.batch.granted_on|day }}</li>
         {% if s.is_type1 %}<li>授予登记完成日：{{ t.part.batch.registered_on|day }}</li>{% endif %}
@@ -20,7 +16,7 @@
         {% endif %}
         <li>激励对象名单及{{ s.words.release }}情况：</li>
       </ol>
-      <table name="{{ t.part.name }}" widths="7 11 29 14 18 21">
+      <table name="{{ t.name }}" widths="7 11 29 14 18 21">
         <tr>
           <th>序号</th><th>姓名</th><th>职务</th><th>获授数量（万股）</th>
           <th>本次可{{ s.words.release }}数量（万股）</th><th>本次可{{ s.words.release }}数量占获授数量的比例</th>
@@ -52,6 +48,7 @@
       <p class="note">
         注：上表不含本次不能{{ s.words.release }}任何股份的激励对象{% if t.officers %}，职务以董事会审议之日为准{% endif %}。
         {% if t.is_adjusted %}获授数量已按授予后的股本变动作相应调整。{% endif %}
+        {% for name, title in t.former_officers %}{{ name }}原任{{ title }}，{% if forloop.last %}现列入其他激励对象。{% endif %}{% endfor %}
       </p>
     </section>
   {% endfor %}

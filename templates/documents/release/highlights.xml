@@ -1,35 +1,41 @@
+{# brief 时只有上交所惯用的两条。 #}
 <section key="highlights">
   <p class="lead">重要内容提示：</p>
   <ol>
-    {% if released %}
+    {% if brief and not s.is_type1 %}
+      <li>限制性股票拟归属数量：{{ released|wan }}万股。</li>
+      <li>归属股票来源：{% include "documents/sections/source.xml" %}。</li>
+    {% elif brief %}
+      <li>
+        本次符合解除限售条件的激励对象共{{ released|people }}人，可解除限售的{{ s.stock }}共{{ released|wan }}万股（{{ released|shares }}股），
+        占目前公司总股本的{% of_capital released s.capital %}。
+      </li>
+    {% else %}
       <li>
         本次符合{{ s.words.release }}条件的激励对象共{{ released|people }}人
         {% if met|length > 1 %}
-          ，其中{% for t in met %}{{ t.part.name }}{{ t.everyone.released|people }}人{% if not forloop.last %}，{% endif %}{% endfor %}
-          {% if in_both %}（{{ in_both|people }}人{{ both }}，合计时不重复计算）{% endif %}
+          ，其中{% for t in met %}{{ t.name }}{{ t.everyone.released|people }}人{% if not forloop.last %}，{% endif %}{% endfor %}
+          {% if in_both %}；{{ in_both|people }}人{{ both }}，合计时不重复计算{% endif %}
         {% endif %}。
       </li>
       <li>
         本次可{{ s.words.release }}的{{ s.stock }}共{{ released|wan }}万股（{{ released|shares }}股），占目前公司总股本的{% of_capital released s.capital %}
         {% if met|length > 1 %}
-          ，其中{% for t in met %}{{ t.part.name }}{{ t.everyone.released|wan }}万股{% if not forloop.last %}，{% endif %}{% endfor %}
+          ，其中{% for t in met %}{{ t.name }}{{ t.everyone.released|wan }}万股{% if not forloop.last %}，{% endif %}{% endfor %}
         {% endif %}。
       </li>
       {% if not s.is_type1 %}
         <li>
           归属价格：
           {% for same in prices %}
-            {% if prices|length > 1 %}{% for t in same %}{{ t.part.name }}{% if not forloop.last %}、{% endif %}{% endfor %}为{% endif %}
+            {% if prices|length > 1 %}{% for t in same %}{{ t.name }}{% if not forloop.last %}、{% endif %}{% endfor %}为{% endif %}
             {{ same.0.price|price }}元/股{% if same.0.price != same.0.part.batch.price %}（调整后）{% endif %}{{ forloop.last|yesno:"。,；" }}
           {% endfor %}
         </li>
         <li>股票来源：{% include "documents/sections/source.xml" %}。</li>
       {% endif %}
-      {% if early %}<li>{{ early }}尚未开始，公司将在进入该期间后办理{{ s.words.release }}。</li>{% endif %}
-      <li>手续办结后，公司将在股份上市流通前另行公告，敬请投资者注意。</li>
-    {% else %}
-      <li>{{ failed_periods }}的{{ s.words.release }}条件未成就，本次没有激励对象可以{{ s.words.release }}。</li>
-      {% if losses.total %}<li>本次{{ s.words.forfeit }}{{ s.stock }}共{{ losses.total|wan }}万股，涉及激励对象{{ losses.total|people }}人。</li>{% endif %}
     {% endif %}
+    {% if early %}<li>{{ early }}尚未开始，公司将在进入该期间后办理{{ s.words.release }}。</li>{% endif %}
+    {% if s.is_type1 or not brief %}<li>手续办结后，公司将在股份上市流通前另行公告，敬请投资者注意。</li>{% endif %}
   </ol>
 </section>

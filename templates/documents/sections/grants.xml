@@ -4,7 +4,7 @@
     <li>
       授予日：
       {% for grant in s.grants %}
-        {% if s.terms.batches|length > 1 %}{{ grant.batch.name }}为{% endif %}{{ grant.date|day }}
+        {% if grant.name %}{{ grant.name }}为{% endif %}{{ grant.date|day }}
         {% if grant.batch.registered_on and grant.batch.registered_on <= s.day %}（{{ grant.batch.registered_on|day }}完成授予登记）{% endif %}
         {{ forloop.last|yesno:"。,，" }}
       {% endfor %}
@@ -12,13 +12,19 @@
     <li>
       授予价格：
       {% for grant in s.grants %}
-        {% if s.terms.batches|length > 1 %}{{ grant.batch.name }}{% endif %}{{ grant.price_now|price }}元/股{% if grant.price_now != grant.batch.price %}（调整后）{% endif %}{{ forloop.last|yesno:"。,，" }}
+        {{ grant.name }}
+        {% if grant.paid %}
+          {{ grant.paid|price }}元/股{% if grant.price_now != grant.paid %}{% if grant.batch.opening_on %}（调整前）{% endif %}，回购价格已调整为{{ grant.price_now|price }}元/股{% endif %}
+        {% else %}
+          {{ grant.price_now|price }}元/股{% if grant.price_now != grant.batch.price %}（调整后）{% endif %}
+        {% endif %}
+        {{ forloop.last|yesno:"。,；" }}
       {% endfor %}
     </li>
     <li>
       授予人数及数量：
       {% for grant in s.grants %}
-        {% if s.terms.batches|length > 1 %}{{ grant.batch.name }}{% endif %}{% if grant.batch.opening_on %}截至{{ grant.batch.opening_on|day }}在册{% endif %}
+        {{ grant.name }}{% if grant.batch.opening_on %}截至{{ grant.batch.opening_on|day }}在册{% endif %}
         {{ grant.awards|people }}人，{{ grant.awards|wan:2 }}万股{{ forloop.last|yesno:"。,；" }}
       {% endfor %}
       具体如下：

@@ -1,24 +1,13 @@
-{# 半句话：因某一原因作废或回购的人数和数量。detailed 时分批次、分比例列明。 #}
-{% if loss.reason == "departed" or loss.reason == "personnel" %}
-  因{{ loss.tally|people }}名激励对象{% if loss.reason == "departed" %}已离职{% else %}{{ loss.label }}{% endif %}
-  {% if detailed and loss.batches|length > 1 %}
-    （{% for share in loss.batches %}{{ share.name }}{{ share.tally|people }}名{% if not forloop.last %}、{% endif %}{% endfor %}
-    {% if loss.overlap %}，其中{{ loss.overlap|people }}名{{ loss.both }}{% endif %}）
-  {% endif %}
-  {% if loss.reason == "departed" %}，不再具备激励对象资格{% endif %}，其已获授但尚未{{ s.words.release }}的
+{# 不带句号：因某一原因作废或回购的人数和数量。detailed 时再分批次、分比例列明。 #}
+{% if loss.reason == "departed" %}
+  因{{ loss.tally|people }}名激励对象已离职，不再具备激励对象资格，其已获授但尚未{{ s.words.release }}的
+{% elif loss.reason == "personnel" %}
+  因{{ loss.tally|people }}名激励对象{{ loss.label }}，其已获授但尚未{{ s.words.release }}的
 {% elif loss.reason == "company" %}
-  因{% for share in loss.ratios %}{{ share.name }}的公司层面{{ s.words.release }}比例为{{ share.ratio|fact }}，{% endfor %}
+  因{% for share in loss.ratios %}{{ share.name }}的公司层面业绩考核{{ share.is_nil|yesno:"未达标,未完全达标" }}，{{ s.words.release }}比例为{{ share.ratio|fact }}，{% endfor %}
   {{ loss.tally|people }}名激励对象当期不能{{ s.words.release }}的
 {% elif loss.reason == "rating" %}
-  因个人层面绩效考核原因，{{ loss.tally|people }}名激励对象
-  {% if detailed %}
-    （{% for share in loss.ratios %}
-      {% ifchanged share.name %}{% if not forloop.first %}；{% endif %}{{ share.name }}{% else %}，{% endifchanged %}
-      {{ share.tally|people }}名的个人层面系数为{{ share.ratio|fact }}
-    {% endfor %}
-    {% if loss.overlap %}；其中{{ loss.overlap|people }}名{{ loss.both }}{% endif %}）
-  {% endif %}
-  当期不能{{ s.words.release }}的
+  因个人层面绩效考核原因，{{ loss.tally|people }}名激励对象当期不能{{ s.words.release }}的
 {% elif loss.reason == "unit" %}
   因所在业务单元的考核原因，{{ loss.tally|people }}名激励对象当期不能{{ s.words.release }}的
 {% elif loss.reason == "waived" %}
@@ -29,3 +18,22 @@
   因本激励计划终止实施，{{ loss.tally|people }}名激励对象已获授但尚未{{ s.words.release }}的
 {% endif %}
 {{ loss.tally|wan }}万股限制性股票予以{{ s.words.forfeit }}
+{% if detailed %}
+  {% if loss.reason == "rating" and loss.ratios|length == 1 %}
+    。上述{{ loss.ratios.0.tally|people }}人在{{ loss.ratios.0.name }}的个人层面系数为{{ loss.ratios.0.ratio|fact }}
+  {% elif loss.reason == "rating" %}
+    。其中，
+    {% for share in loss.ratios %}
+      {% ifchanged share.name %}
+        {% if not forloop.first %}；{% endif %}{{ share.name }}有{{ share.tally|people }}人的个人层面系数为
+      {% else %}
+        ，{{ share.tally|people }}人为
+      {% endifchanged %}
+      {{ share.ratio|fact }}
+    {% endfor %}
+    {% if loss.overlap %}；{{ loss.overlap|people }}人{{ loss.both }}，合计时不重复计算{% endif %}
+  {% elif loss.batches|length > 1 %}{% if loss.reason == "departed" or loss.reason == "personnel" %}
+    。其中，{% for share in loss.batches %}{{ share.name }}{{ share.tally|people }}人{% if not forloop.last %}，{% endif %}{% endfor %}
+    {% if loss.overlap %}；{{ loss.overlap|people }}人{{ loss.both }}，合计时不重复计算{% endif %}
+  {% endif %}{% endif %}
+{% endif %}

@@ -1,8 +1,10 @@
 {# 激励计划的主要内容。 #}
 <section key="terms" title="本次激励计划的主要内容">
   <p>
-    《{{ plan.name }}（草案）》（以下简称“《激励计划》”或“本激励计划”）经公司{{ s.meetings.drafted_on|day }}召开的{{ s.meetings.drafting|fact }}、
-    {% if plan.approved_on %}{{ plan.approved_on|day }}召开的{% endif %}{{ s.meetings.shareholders|fact }}审议通过，其中{{ s.stock }}的主要内容如下：
+    《激励计划》经公司{{ s.meetings.drafted_on|day }}召开的{{ s.meetings.drafting|fact }}、
+    {% if plan.approved_on %}{{ plan.approved_on|day }}召开的{% endif %}{{ s.meetings.shareholders|fact }}审议通过
+    {% for each in s.amendments %}{{ forloop.first|yesno:"，并经,、" }}{{ each.date|day }}召开的{{ each.meeting|fact }}{% if forloop.last %}审议变更{% endif %}{% endfor %}。
+    {% if s.amendments %}变更后，{% endif %}{{ s.stock }}的主要内容如下：
   </p>
   <ol>
     <li>激励工具：{{ s.stock }}。</li>
@@ -13,12 +15,12 @@
       {% for batch in s.terms.priced %}{% if not s.terms.has_one_price %}{{ batch.name }}{% endif %}{{ batch.price|price }}元/股{{ forloop.last|yesno:"。,，" }}{% endfor %}
     </li>
     <li>
-      激励对象：首次授予的激励对象{% if s.terms.opening_on %}截至{{ s.terms.opening_on|day }}在册的{% endif %}共{{ s.allocation.first|people }}人，
+      激励对象：{% if s.has_reserve %}首次{% endif %}授予的激励对象{% if s.terms.opening_on %}截至{{ s.terms.opening_on|day }}在册的{% endif %}共{{ s.allocation.first|people }}人，
       为{% if s.allocation.officers %}公司董事、高级管理人员{% if s.allocation.others %}，以及{% endif %}{% endif %}{% if s.allocation.others %}{{ plan.others_label }}{% endif %}。
     </li>
     <li>有效期、授予日、{{ s.words.release }}安排和禁售期</li>
     <ol>
-      <li>有效期：自首次{{ s.terms.origin }}起，至激励对象获授的限制性股票全部{{ s.words.release }}或{{ s.words.forfeit }}之日止，最长不超过{{ plan.life_months|number }}个月。</li>
+      <li>有效期：自{% if s.has_reserve %}首次{% endif %}{{ s.terms.origin }}起，至激励对象获授的限制性股票全部{{ s.words.release }}或{{ s.words.forfeit }}之日止，最长不超过{{ plan.life_months|number }}个月。</li>
       <li>授予日：本激励计划生效后由董事会确定，且须为交易日。</li>
       <li>
         {{ s.words.release }}安排：限制性股票在满足条件后分期{{ s.words.release }}。
