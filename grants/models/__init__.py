@@ -43,7 +43,7 @@ from grants.models.review import (
 )
 from grants.models.rounds import Cancellation, Meeting, Registration, Round, RoundPart, Settlement
 from grants.models.schedules import Schedule, Target, Tranche
-from grants.models.uploads import Upload
+from grants.models.uploads import ImportChoice, Upload
 from grants.models.valuations import Closing, Estimate, GrantBasis, Valuation, ValuationTranche
 from grants.models.votes import Vote
 
@@ -73,6 +73,7 @@ __all__ = [
     "FormerTerms",
     "Grade",
     "GrantBasis",
+    "ImportChoice",
     "ListingRule",
     "MajorEvent",
     "Meeting",

@@ -50,13 +50,17 @@ class Edit(Generic[F]):
 
 
 def save_all(change: Change, edits: Iterable[Edit[Fact]]) -> None:
-    """Models are written in the order in which they first appear: put owners first."""
-    by_model: dict[type[Fact], list[Edit[Fact]]] = defaultdict(list)
+    """Models are written in the order in which they first appear: put owners first.
+
+    Several rows may edit one record, as of a person in two batches. It is written once.
+    """
+    by_model: dict[type[Fact], dict[int, Edit[Fact]]] = defaultdict(dict)
     for edit in edits:
         same_model = by_model[type(edit.record)]
         if edit.changes:
-            same_model.append(edit)
-    for model, changed in by_model.items():
+            same_model[id(edit.record if edit.is_new else edit)] = edit
+    for model, same_model in by_model.items():
+        changed = list(same_model.values())
         _write(model, changed)
         change.touch(*(edit.record.scope for edit in changed))
         entries = [_entry(change.actor, edit) for edit in changed]
@@ -68,7 +72,7 @@ def _write(model: type[Fact], edits: list[Edit[Fact]]) -> None:
     records.bulk_create([edit.record for edit in edits if edit.is_new], ROWS_A_STATEMENT)
     # An upsert, because bulk_update builds a CASE per value and is many times slower.
     records.bulk_create(
-        [edit.record for edit in edits if not edit.is_new],
+        list({edit.record for edit in edits if not edit.is_new}),
         ROWS_A_STATEMENT,
         update_conflicts=True,
         unique_fields=["pk"],

@@ -1,6 +1,7 @@
 """Holding a file while its preview is checked."""
 
 from datetime import timedelta
+from typing import Any
 
 from django.utils import timezone
 
@@ -16,6 +17,11 @@ def hold(upload: Upload) -> Upload:
         Upload.objects.filter(at__lt=timezone.now() - KEPT_FOR).delete()
         upload.save()
     return upload
+
+
+def mend(upload: Upload, mends: dict[str, Any]) -> None:
+    upload.mends = mends
+    Upload.objects.filter(pk=upload.pk).update(mends=mends)
 
 
 def discard(upload: Upload) -> None:

@@ -8,10 +8,11 @@ from grants.models import Batch, Plan
 from grants.rules.findings import Finding, Refusal
 from grants.services import audit
 from grants.services.changes import changing
+from grants.sheets.choices import remember
 from grants.sheets.importers import IMPORTERS
 from grants.sheets.importers.base import Importer, Target
-from grants.sheets.reader.table import Hints
-from grants.sheets.reading import Reading, Status, tabulate
+from grants.sheets.reader.hints import Hints
+from grants.sheets.reading import Reading, Status, parse, tabulate
 
 
 class Summary(NamedTuple):
@@ -44,22 +45,40 @@ def import_sheet(
 ) -> Summary:
     """Raises Refusal with every fault, each naming the file, the row and the cause.
 
-    ``reviewed`` is the fingerprint of the reading that was previewed.
+    ``reviewed`` is the fingerprint of the reading that was previewed. The file is parsed before
+    the write lock is taken, and compared with the records under it.
     """
+    target, hints = Target(plan, batch, year), hints or Hints()
+    table = parse(importer_for(kind, target), content, name, hints)
     with changing(actor) as change:
-        importer = importer_for(kind, Target(plan, batch, year))
-        reading = Reading(importer, content, name, hints or Hints())
+        importer = importer_for(kind, target)
+        reading = Reading(importer, content, name, hints, table)
         if faults := reading.faults:
             raise Refusal(*faults)
         if reviewed not in (None, reading.fingerprint):
             raise Refusal("在您预览之后，已有的数据发生了变动。请重新核对下面的预览，再确认导入。")
         new, changed, unchanged = (reading.counts[status] for status in Status)
         summary = Summary(new, changed, unchanged, reading.notes)
-        if new or changed:
+        if any(edit.changes for edit in reading.edits):
             importer.save(change, reading.edits)
-            details = [("文件", "", name), ("结果", "", str(summary))]
+            details = [("文件", "", name), ("结果", "", str(summary)), *_decisions(reading)]
             audit.log(actor, audit.Action.IMPORT, str(importer), details)
+        remember(change, importer, hints, reading.terms_used)
     return summary
+
+
+def _decisions(reading: Reading) -> list[tuple[str, str, str]]:
+    """Where the import departs from the file. The values are in the records' own entries."""
+    hints = reading.hints
+    rows = {
+        "更正的行": {row for row, _ in hints.cells},
+        "略过的行": hints.skipped_rows,
+        "确认照原样导入的行": hints.kept_rows,
+    }
+    stated = {what: "、".join(map(str, sorted(rows[what]))) for what in rows if rows[what]}
+    return [
+        (what, "", text) for what, text in (stated | reading.importer.questions.settled).items()
+    ]
 
 
 def rehearse(reading: Reading, *, actor: str) -> tuple[Finding, ...]:

@@ -13,7 +13,8 @@ from grants.rules.findings import Refusal
 from grants.sheets.importers.base import Importer
 from grants.sheets.reader.files import FORMATS, check_size
 from grants.sheets.reader.grid import MEGABYTE, MOST_BYTES, MOST_ROWS
-from grants.sheets.reader.table import Hints, Table
+from grants.sheets.reader.hints import Hints
+from grants.sheets.reader.table import Table
 
 AUTOMATIC, IGNORED = "自动识别", -1
 
@@ -83,6 +84,9 @@ class HintsForm(Form):
         headings = [(heading.index, str(heading)) for heading in layout.headings]
         for name, column in self.columns.items():
             found = layout.candidates.get(column, [])
+            if column.year and not (found or self.data.get(name)):
+                del self.fields[name]
+                continue
             seen = str(found[0]) if len(found) == 1 else "有多列，请选择" if found else "没有这一列"
             self._list(name, seen, [*headings, (IGNORED, "不导入")])
 

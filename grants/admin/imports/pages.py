@@ -33,10 +33,13 @@ class ImportsPage(Page):
         return super().get_context_data(rows=[row for row in rows if row[1]], **kwargs)
 
     def _links(self, plan: Plan) -> list[Link]:
-        return [
+        links = [
             Link(importer.title, link_to(f"import-{kind}", plan=plan.pk))
             for kind, importer in IMPORTERS.items()
         ]
+        if plan.import_choices.exists():
+            links.append(Link("记住的读法", link_to("import-choices", plan=plan.pk)))
+        return links
 
 
 class KindPage(Page):
@@ -47,8 +50,11 @@ class KindPage(Page):
     @classmethod
     def of(cls, kind: str) -> Callable[..., HttpResponseBase]:
         """The page for one kind, which needs the permissions of what that kind writes."""
-        model = IMPORTERS[kind].model._meta.model_name
-        needs = tuple(f"grants.{action}_{model}" for action in ("view", "add", "change"))
+        needs = tuple(
+            f"grants.{action}_{model._meta.model_name}"
+            for model in (IMPORTERS[kind].model, *IMPORTERS[kind].also_writes)
+            for action in ("view", "add", "change")
+        )
         page: Any = type(cls.__name__, (cls,), {"kind": IMPORTERS[kind], "permission": needs})
         return page.as_view()
 
@@ -69,7 +75,7 @@ class KindPage(Page):
             return Target(plan, batch or batches[0])
         if self.kind.needs_year:
             return Target(plan, year=asked_number(self.request, "year") or current_year(plan))
-        return Target(plan)
+        return Target(plan, batch)
 
     @cached_property
     def importer(self) -> Importer:

@@ -2,6 +2,7 @@
 
 from functools import cached_property
 from typing import Any, NamedTuple
+from urllib.parse import urlencode
 
 from django.contrib import messages
 from django.core.paginator import Paginator
@@ -9,19 +10,21 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from grants.admin.imports.forms import HintsForm
+from grants.admin.imports.mending import MendingForm
+from grants.admin.imports.mends import Mends, is_posted
 from grants.admin.imports.pages import KindPage
-from grants.admin.kit.links import link_to, next_url
+from grants.admin.kit.links import NEXT, asked_number, link_to, next_url
 from grants.admin.kit.lists import PER_PAGE
-from grants.models import Upload
+from grants.models import Plan, Upload
 from grants.rules import display
 from grants.rules.findings import Finding, Ref, Refusal
 from grants.services.audit import MASKED_FIELDS
-from grants.services.changes import writing
-from grants.services.uploads import discard
+from grants.services.uploads import discard, mend
 from grants.sheets.importers.base import Target, identified, written
 from grants.sheets.importing import import_sheet, rehearse
 from grants.sheets.reader.columns import SHARES, Column
-from grants.sheets.reading import Entry, Reading, Status, used_columns
+from grants.sheets.reader.hints import Hints
+from grants.sheets.reading import Entry, Reading, Status, parse, used_columns
 
 MOST_LISTED = 500
 BADGES = {Status.NEW: "good", Status.CHANGED: "warn", Status.UNCHANGED: ""}
@@ -35,7 +38,10 @@ class Line(NamedTuple):
 
 
 class PreviewPage(KindPage):
-    """The hints are in the query, so confirming reads the file exactly as it was previewed."""
+    """Confirming reads the file exactly as it was previewed.
+
+    How to read it is in the query, and what the user has mended is kept with the upload.
+    """
 
     template_name = "imports/preview.html"
 
@@ -54,6 +60,14 @@ class PreviewPage(KindPage):
     def form(self) -> HintsForm:
         return HintsForm(self.request.GET, self.importer)
 
+    @property
+    def mends(self) -> Mends:
+        return Mends.of(self.upload.mends, self.form.hints.sheet)
+
+    @property
+    def hints(self) -> Hints:
+        return self.mends.added_to(self.form.hints)
+
     def get_title(self) -> str:
         return f"核对{self.kind.title}"
 
@@ -62,31 +76,44 @@ class PreviewPage(KindPage):
         if "discard" in request.POST:
             discard(upload)
             return redirect(self.url_of())
+        self._keep_mends()
+        if "reviewed" not in request.POST:
+            query = request.GET.copy()
+            query.pop("row", None)
+            return redirect(f"{request.path}?{query.urlencode()}")
         try:
-            with writing():
-                summary = import_sheet(
-                    upload.kind,
-                    bytes(upload.content),
-                    name=upload.name,
-                    actor=self.actor,
-                    **vars(self.target),
-                    hints=self.form.hints,
-                    reviewed=request.POST.get("reviewed", ""),
-                )
-                discard(upload)
+            summary = import_sheet(
+                upload.kind,
+                bytes(upload.content),
+                name=upload.name,
+                actor=self.actor,
+                **vars(self.target),
+                hints=self.hints,
+                reviewed=request.POST["reviewed"],
+            )
         except Refusal as refusal:
             return self.render_to_response(self.get_context_data(refused=refusal.findings))
+        discard(upload)
         messages.success(request, f"已导入{self.importer}：{summary}。")
-        return redirect(next_url(request) or self._destination())
+        return redirect(self._destination())
+
+    def _keep_mends(self) -> None:
+        upload, posted = self.upload, self.request.POST
+        if is_posted(posted):
+            table = parse(self.importer, bytes(upload.content), upload.name, self.hints)
+            mend(upload, self.mends.updated(posted, table))
+        if "undo" in posted:
+            mend(upload, upload.mends | {"cell": {}, "row": {}})
 
     def get_context_data(self, refused: tuple[Finding, ...] = (), **kwargs: Any) -> dict[str, Any]:
-        upload = self.upload
+        upload, request = self.upload, self.request
         context = super().get_context_data(**kwargs) | {"upload": upload, "importer": self.importer}
         try:
-            reading = Reading(self.importer, bytes(upload.content), upload.name, self.form.hints)
+            reading = Reading(self.importer, bytes(upload.content), upload.name, self.hints)
         except Refusal as refusal:
             return context | {"obstacles": refusal.findings}
         self.form.offer(reading.table)
+        page, asked = request.GET.get("faults"), asked_number(request, "row")
         faults, absent = reading.faults, reading.absent
         obstacles = rehearse(reading, actor=self.actor)
         return context | {
@@ -94,12 +121,16 @@ class PreviewPage(KindPage):
             "obstacles": obstacles,
             "reading": reading,
             "form": self.form,
+            "is_misread": reading.table.faults
+            or any(getattr(f, "hint", "") == "scale" for f in faults),
+            "mending": MendingForm(reading, self.mends, page, asked),
+            "mended": self.mends.rows[:MOST_LISTED],
             "faults": faults[:MOST_LISTED],
             "fault_count": len(faults),
             "absent": absent[:MOST_LISTED],
             "absent_count": len(absent),
             "counts": [(status, reading.counts[status]) for status in Status],
-            "has_changes": reading.counts[Status.UNCHANGED] < len(reading.entries),
+            "has_changes": any(edit.changes for edit in reading.edits),
             **self._listing(reading),
         }
 
@@ -113,17 +144,30 @@ class PreviewPage(KindPage):
         totals = [
             (column, sum(entry.values.get(column.key, 0) for entry in entries))
             for column in columns
-            if column.unit == SHARES
+            if column.unit == SHARES and not self.importer.totals
         ]
         return {"columns": columns, "page": page, "lines": lines, "totals": totals}
 
     def _destination(self) -> str:
         plan, batch, year = self.target.plan, self.target.batch, self.target.year
+        back = next_url(self.request)
+        if self.kind.kind == "ledger":
+            return _approvals(plan, back or link_to("plan", plan=plan.pk))
+        if back:
+            return back
         if year:
             return link_to("rating-new", plan=plan.pk, year=year)
         if batch and self.kind.kind == "opening":
             return link_to("openingbalance-new", batch=batch.pk)
         return link_to("plan", plan=plan.pk)
+
+
+def _approvals(plan: Plan, then: str) -> str:
+    """The page of each opening that awaits approval, one leading to the next."""
+    opened = plan.postings.standing().filter(batch__isnull=False).values("batch")
+    for batch in plan.batches.filter(opening_on__isnull=False).exclude(pk__in=opened).reverse():
+        then = f"{link_to('openingbalance-new', batch=batch.pk)}?{urlencode({NEXT: then})}"
+    return then
 
 
 def _line(entry: Entry, columns: list[Column]) -> Line:

@@ -1,5 +1,6 @@
 from django.urls import path
 
+from grants.admin.imports.choices import ChoicesPage
 from grants.admin.imports.pages import ImportsPage, TemplatePage, UploadPage
 from grants.admin.imports.preview import PreviewPage
 from grants.sheets.importers import IMPORTERS
@@ -7,6 +8,7 @@ from grants.sheets.importers import IMPORTERS
 urlpatterns = [
     path("imports/", ImportsPage.as_view(), name="upload-new"),
     path("imports/roster/", UploadPage.of("roster"), name="roster-new"),
+    path("imports/choices/<int:plan>/", ChoicesPage.as_view(), name="import-choices"),
 ]
 for kind in IMPORTERS:
     urlpatterns += [

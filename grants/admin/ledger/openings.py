@@ -11,6 +11,7 @@ from grants.admin.ledger.base import SourcePage, trail
 from grants.models import Batch, OpeningBalance, Plan
 from grants.rules import display
 from grants.rules.drafts.opening import Carried
+from grants.selectors.openings import left_by_opening
 
 
 class OpeningPage(SourcePage):
@@ -50,4 +51,12 @@ class OpeningPage(SourcePage):
         rows: Any = self.balances.select_related("award__participant").order_by(
             "award__participant__number", "number"
         )
-        return super().get_context_data(page=self.leaf(rows), totals=self.totals, **kwargs)
+        held = set(self.balances.values_list("award", flat=True))
+        left = held & left_by_opening(self.plan)
+        return super().get_context_data(
+            page=self.leaf(rows),
+            totals=self.totals,
+            staying=len(held - left),
+            left=left,
+            **kwargs,
+        )

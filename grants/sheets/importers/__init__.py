@@ -2,6 +2,7 @@
 
 from grants.sheets.importers.base import Importer
 from grants.sheets.importers.leavers import LeaverImporter
+from grants.sheets.importers.ledger import LedgerImporter
 from grants.sheets.importers.opening import OpeningImporter
 from grants.sheets.importers.posts import PositionImporter
 from grants.sheets.importers.ratings import RatingImporter
@@ -13,4 +14,5 @@ IMPORTERS: dict[str, type[Importer]] = {
     LeaverImporter.kind: LeaverImporter,
     PositionImporter.kind: PositionImporter,
     OpeningImporter.kind: OpeningImporter,
+    LedgerImporter.kind: LedgerImporter,
 }

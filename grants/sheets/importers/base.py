@@ -13,12 +13,16 @@ from django.db.models import QuerySet
 
 from grants.models import Award, Batch, Fact, Participant, Plan
 from grants.rules import display
+from grants.rules.calendar import add_months
 from grants.rules.findings import Refusal
 from grants.services.bulk import Edit, save_all
 from grants.services.changes import Change
 from grants.sheets.importers.directory import Directory
+from grants.sheets.importers.questions import Questions
+from grants.sheets.importers.reconciliation import Total
 from grants.sheets.reader.columns import NAME, NUMBER, SHARES, Column
-from grants.sheets.reader.table import Row, Wanted
+from grants.sheets.reader.rows import Row
+from grants.sheets.reader.table import Table, Wanted
 
 Values = Mapping[str, Any]
 GROWTH_ALLOWED = 10
@@ -43,6 +47,10 @@ class Importer(ABC):
     adds_people: ClassVar[bool] = False
     needs_batch: ClassVar[bool] = False
     needs_year: ClassVar[bool] = False
+    also_writes: ClassVar[tuple[type[Fact], ...]] = ()
+    """Records besides ``model`` that the user must be allowed to write."""
+    intro: ClassVar[str] = ""
+    table: Table
 
     def __init__(self, target: Target) -> None:
         if self.needs_batch and (not target.batch or target.batch.plan_id != target.plan.pk):
@@ -51,6 +59,9 @@ class Importer(ABC):
             raise Refusal(f"请指定{self.title}的考核年度。")
         self.target, self.plan = target, target.plan
         self.notes: list[str] = []
+        self.questions = Questions({})
+        self.totals: list[Total] = []
+        """What the sheet comes to, beside the figures that it should agree with."""
 
     def __str__(self) -> str:
         batch = self.target.batch if self.needs_batch else ""
@@ -91,6 +102,30 @@ class Importer(ABC):
         awards = Award.objects.filter(batch__plan=self.plan)
         return Participant.objects.filter(pk__in=awards.values("participant"))
 
+    @cached_property
+    def lives(self) -> dict[int, tuple[date, date]]:
+        """By participant: from the first grant to the end of the last plan's life."""
+        batches = Batch.objects.filter(plan__company=self.plan.company_id).select_related("plan")
+        spans = {batch.pk: life_of(batch) for batch in batches}
+        found: dict[int, tuple[date, date]] = {}
+        for person, batch in Award.objects.filter(batch__in=spans).values_list(
+            "participant", "batch"
+        ):
+            days = (*spans[batch], *found.get(person, ()))
+            found[person] = min(days), max(days)
+        return found
+
+    def life_for(self, person: Participant) -> tuple[date, date]:
+        return self.lives.get(person.pk) or (date.min, life_of(Batch(plan=self.plan))[1])
+
+    def begin(self, table: Table, name: str) -> None:
+        """Before any row. Here an importer asks what the sheet as a whole leaves open."""
+        self.table, self.questions = table, Questions(table.hints.answers)
+
+    def finish(self, rows: list[Values]) -> list[Edit[Fact]]:
+        """After the last row: the edits that belong to none."""
+        return []
+
     def identify(self, row: Row) -> Participant:
         return self.directory.find(row.values.get("number", ""), row.values.get("name", ""))
 
@@ -107,6 +142,10 @@ class Importer(ABC):
     def key(self, values: Values) -> Hashable:
         """With the person, what no two rows may share."""
         return None
+
+    def doubts(self, person: Participant, values: Values) -> Iterable[str]:
+        """What looks like a slip, and is imported only if the user keeps the row."""
+        return ()
 
     @abstractmethod
     def edits(self, person: Participant, values: Values) -> list[Edit[Fact]]:
@@ -133,6 +172,13 @@ class Importer(ABC):
 
     def save(self, change: Change, edits: list[Edit[Fact]]) -> None:
         save_all(change, edits)
+
+
+def life_of(batch: Batch) -> tuple[date, date]:
+    """A plan not yet granted is given a year in which to be."""
+    plan, granted_on = batch.plan, batch.granted_on
+    start = granted_on or add_months(plan.announced_on, 12)
+    return granted_on or plan.announced_on, add_months(start, plan.life_months)
 
 
 def identified(person: Participant, values: Values) -> Values:

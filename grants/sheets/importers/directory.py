@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from difflib import SequenceMatcher
 
 from grants.models import Participant
 from grants.rules.findings import Refusal
@@ -9,7 +10,11 @@ from grants.rules.parsing import squeeze
 from grants.sheets.reader import cells
 
 
-class Stranger(Refusal):
+class Unmatched(Refusal):
+    """The row's number and name fit nobody as they stand."""
+
+
+class Stranger(Unmatched):
     """The row is about someone who is not on the list. A company-wide sheet has many."""
 
 
@@ -36,6 +41,28 @@ class Directory:
     def namesakes(self, name: str) -> list[Participant]:
         return self._by_name.get(_name_key(name), [])
 
+    def numbered(self, number: str) -> Participant | None:
+        similar = self._by_number.get(_number_key(number), []) if number else []
+        return next((person for person in similar if person.number == number), None)
+
+    def near(self, number: str, name: str, most: int = 5) -> list[Participant]:
+        """Whom a row that fits nobody may mean: the number's holder, then the nearest names."""
+        key = _name_key(name)
+        matcher, letters = SequenceMatcher(b=key), set(key)
+
+        def likeness(other: str) -> float:
+            matcher.set_seq1(other)
+            return matcher.ratio()
+
+        alike = {other: likeness(other) for other in self._by_name if not letters.isdisjoint(other)}
+        nearest = sorted((n for n in alike if alike[n] >= 0.4), key=lambda n: -alike[n])
+        holders = self._by_number.get(_number_key(number), []) if number else []
+        people = [
+            *holders,
+            *(person for other in nearest[:most] for person in self._by_name[other]),
+        ]
+        return list(dict.fromkeys(person for person in people if person.pk))[:most]
+
     def find(self, number: str, name: str) -> Participant:
         if not number and not name:
             raise Refusal("没有填写工号和姓名。")
@@ -58,12 +85,12 @@ class Directory:
             if named := [p for p in people if _name_key(p.name) == _name_key(name)]:
                 return named
         holder = (exact or similar)[0]
-        raise Refusal(f"工号{holder.number}是{holder.name}，与所填的姓名“{name}”不符。")
+        raise Unmatched(f"工号{holder.number}是{holder.name}，与所填的姓名“{name}”不符。")
 
 
 def _number_key(number: str) -> str:
-    return squeeze(number).upper().lstrip("0")
+    return squeeze(cells.lines(number)).upper().lstrip("0")
 
 
 def _name_key(name: str) -> str:
-    return squeeze(cells.person_name(name)).casefold()
+    return squeeze(cells.person_name(cells.tidy(name))).casefold()

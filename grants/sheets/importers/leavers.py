@@ -1,7 +1,7 @@
 """Personnel events: who left, retired or withdrew, when and why."""
 
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from datetime import date
 from functools import cached_property
 
@@ -14,6 +14,7 @@ from grants.rules.findings import Refusal
 from grants.rules.parsing import squeeze
 from grants.services.bulk import Edit
 from grants.sheets.importers.base import Importer, Values
+from grants.sheets.importers.doubts import date_doubts
 from grants.sheets.reader import cells
 from grants.sheets.reader.columns import NAME, NUMBER, YUAN, Column
 
@@ -94,6 +95,11 @@ class LeaverImporter(Importer):
 
     def key(self, values: Values) -> Hashable:
         return values["date"]
+
+    def doubts(self, person: Participant, values: Values) -> Iterable[str]:
+        if (person.pk, values["date"]) in self.events:
+            return ()
+        return date_doubts("异动日期", values["date"], *self.life_for(person))
 
     def edits(self, person: Participant, values: Values) -> list[Edit[Fact]]:
         day, cause = values["date"], values["cause"]

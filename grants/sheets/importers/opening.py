@@ -13,7 +13,7 @@ from grants.sheets.importers.base import Importer, Values
 from grants.sheets.importers.directory import Stranger
 from grants.sheets.reader import cells
 from grants.sheets.reader.columns import NAME, NUMBER, SHARES, Column
-from grants.sheets.reader.table import Row
+from grants.sheets.reader.rows import Row
 
 _COUNT = "的?(数量|股数|股份)?"
 

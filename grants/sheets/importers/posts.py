@@ -2,19 +2,24 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
+from itertools import pairwise
 
 from grants.models import Fact, Participant, Position
 from grants.rules.findings import Refusal
+from grants.rules.parsing import squeeze
 from grants.services.bulk import Edit
 from grants.sheets.importers.base import Importer, Values
 from grants.sheets.importers.directory import Directory
+from grants.sheets.importers.doubts import date_doubts
+from grants.sheets.importers.questions import YES, Question, Questions
 from grants.sheets.reader import cells
 from grants.sheets.reader.columns import NAME, NUMBER, Column
-from grants.sheets.reader.table import Row
+from grants.sheets.reader.hints import Answerable
+from grants.sheets.reader.rows import Row
 
 _KEEPS = f"留空则沿用已有的；填“{cells.NONE}”则清除。"
 DEPARTMENT = Column(
@@ -32,11 +37,29 @@ ENTITY = Column(
     parse=cells.clearable,
     hint=f"在子公司任职的才填写。{_KEEPS}",
 )
+
+
+def _title(text: str) -> str:
+    """Without the spaces of a wrapped or padded cell: 副总 经理, 董　事."""
+    if " " not in text:
+        return text
+    words, plain = text.split(" "), text.replace(" ", "")
+    offices = [found.span() for found in _OFFICE.finditer(plain)]
+    title, place = words[0], len(words[0])
+    for before, word in pairwise(words):
+        padded = min(len(before), len(word)) == 1 and not (before + word).isascii()
+        split = any(start < place < end for start, end in offices)
+        title += word if padded or split or before.endswith("、") else f" {word}"
+        place += len(word)
+    return title
+
+
 TITLE = Column(
     "title",
     "职务",
     "(新|现任?|担任|变[更动]后|调整后)职[务位]|职务名称|(job)?title|position",
     "职位(名称)?|新?岗位(名称)?",
+    _title,
     hint="如：副总经理、核心骨干。",
 )
 OFFICER = Column(
@@ -49,7 +72,18 @@ OFFICER = Column(
 )
 POST_FIELDS = ("department", "entity", "title", "is_officer")
 _OFFICE = re.compile(
-    "董事(?!会|长助理)|总经理(?!助理)|总裁(?!助理)|董事会秘书|董秘|财务(总监|负责人)|C[EF]O"
+    "董事(?!会|长助理|长秘书)|副?总经理(?!助理|秘书|办)|副?总裁(?!助理|秘书|办)|副总(?![工监])"
+    "|董事会秘书|董秘|财务(总监|负责人)|总会计师|首席(执行|财务|运营|技术)官|高级管理人员|高管"
+    "|總經理|總裁|(?<![A-Z])C[EFOT]O(?![A-Z])",
+    re.IGNORECASE,
+)
+_OFFICERS_SECTION = re.compile("董事|董监?高|高级管理人员|高管")
+_OTHER_SECTION = re.compile("[小合总]计|董事会|其他|其它|[非除]|以外|不[含包]|[注:]")
+_OFFICERS = Question(
+    "officers",
+    "像是董事或高管、而表中没有写明的人员",
+    {YES: "都是董事或高级管理人员"},
+    help="不都是的，请在下面逐行指定。",
 )
 
 
@@ -76,10 +110,33 @@ class Careers:
         post = {name: values.get(name, getattr(held, name)) for name in POST_FIELDS}
         if not post["title"]:
             raise Refusal("没有填写职务。")
+        if squeeze(post["title"]) == squeeze(held.title):
+            post["title"] = held.title
         retitled = "is_officer" not in values and post["title"] != held.title
-        if retitled and bool(_OFFICE.search(post["title"])) != held.is_officer:
+        if retitled and _is_office(post["title"]) != held.is_officer:
             raise Refusal(f"职务为“{post['title']}”，请在“{OFFICER.title}”列写明是或否。")
         return post
+
+    def with_office(self, person: Participant, day: date, row: Row, questions: Questions) -> Values:
+        """The row's values. Where only its title or section tells of an office, it asks."""
+        values, held = row.values, self.in_force(person, day) or Position()
+        title, section = values.get("title", ""), squeeze(row.section)
+        if (
+            "is_officer" in values
+            or held.is_officer
+            or (title and squeeze(title) == squeeze(held.title))
+        ):
+            return values
+        if _is_office(title):
+            why = f"职务为“{title}”"
+        elif _OFFICERS_SECTION.search(section) and not _OTHER_SECTION.search(section):
+            why = f"此行列在“{row.section.strip()}”之下"
+        else:
+            return values
+        if questions.ask(_OFFICERS):
+            return {**values, "is_officer": True}
+        fault = f"{why}，请在“{OFFICER.title}”列写明是或否。"
+        raise Refusal(Answerable(fault, "answers", _OFFICERS.example))
 
     def record(self, person: Participant, day: date, post: Values) -> Edit[Position]:
         return Edit(self.of(person).setdefault(day, Position(participant=person, date=day)), post)
@@ -93,6 +150,10 @@ class Careers:
             for name in ("department", "entity")
             if not values[name] and any(getattr(other, name) for other in others)
         }
+
+
+def _is_office(title: str) -> bool:
+    return bool(_OFFICE.search(squeeze(title)))
 
 
 class PositionImporter(Importer):
@@ -121,6 +182,16 @@ class PositionImporter(Importer):
     def to_read(self, rows: list[Row]) -> list[Row]:
         """A later post inherits from an earlier one, wherever their rows stand."""
         return sorted(rows, key=lambda row: row.values.get("date", date.min))
+
+    def understand(self, person: Participant, row: Row) -> Values | None:
+        super().understand(person, row)
+        return self.careers.with_office(person, row.values["date"], row, self.questions)
+
+    def doubts(self, person: Participant, values: Values) -> Iterable[str]:
+        """A post may date from long before any grant."""
+        if values["date"] in self.careers.of(person):
+            return ()
+        return date_doubts("生效日期", values["date"], date.min, self.life_for(person)[1])
 
     def key(self, values: Values) -> Hashable:
         return values["date"]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from pathlib import PurePath
 
 from grants.models import Fact, Participant, Rating
 from grants.rules.findings import Refusal
@@ -13,9 +14,12 @@ from grants.services.changes import Change
 from grants.services.ratings import RatingBook, save_ratings
 from grants.sheets.importers.base import Importer, Target, Values
 from grants.sheets.importers.directory import Stranger
-from grants.sheets.reader import cells
+from grants.sheets.importers.questions import YES, Question
+from grants.sheets.reader import cells, qualifiers
 from grants.sheets.reader.columns import NAME, NUMBER, Column
-from grants.sheets.reader.table import Row
+from grants.sheets.reader.heading import years_in
+from grants.sheets.reader.rows import Row
+from grants.sheets.reader.table import Table
 
 _OF = "(个人)?(层面)?(年度|年终|最终|综合)?(个人)?(绩效)?(考核|考评|评价|评估|评定)?"
 _UNRATED = re.compile("已?离职|已?退休|[不未](参[与加])?考[核评]|免考核?|无")
@@ -40,7 +44,21 @@ RATIO = Column(
     parse=cells.ratio,
     hint="系数在区间内逐人确定的等级才填写，如 85%。",
 )
-YEAR = Column("year", "考核年度", "年度|年份|考核年份|year", parse=cells.year)
+
+
+def _whole_year(text: str) -> int:
+    if part := qualifiers.part_of_year(text):
+        raise ValueError(f"“{part}”不是全年的考核。")
+    years = years_in(text)
+    return years.pop() if len(years) == 1 and not text.isdecimal() else cells.year(text)
+
+
+YEAR = Column(
+    "year",
+    "考核年度",
+    "年度|年份|(考核|绩效|考评)(年[份度]|周期|期间?|时段)|(所属)?期间|周期|year",
+    parse=_whole_year,
+)
 
 
 class RatingImporter(Importer):
@@ -58,6 +76,25 @@ class RatingImporter(Importer):
     @cached_property
     def book(self) -> RatingBook:
         return RatingBook(self.plan, self.year)
+
+    def begin(self, table: Table, name: str) -> None:
+        """A title, a sheet's name, the file's or a note may say that this is another period's."""
+        super().begin(table, name)
+        layout = table.layout
+        above = [text for row in layout.grid.rows[: layout.top] for text in row]
+        notes = [text for text in table.remarks if not re.search("全年|(?<!半)年度|平均", text)]
+        texts = [*above, layout.grid.name, PurePath(name).stem, *notes]
+        titled = qualifiers.titled_years("，".join(above)) or years_in(layout.grid.name)
+        titled = titled or qualifiers.titled_years(name)
+        doubt = next((f"写的是“{text}”" for text in texts if qualifiers.part_of_year(text)), "")
+        marks = (heading for column in self.marks if (heading := layout.place(column)))
+        is_dated = layout.place(YEAR) or any(self.year in heading.years for heading in marks)
+        if titled and self.year not in titled and not is_dated:
+            self.notes.append(f"表格的标题写的是{min(titled)}年度，现在导入的是{self.year}年度。")
+            doubt = doubt or ("" if table.hints.on_record else f"写的是{min(titled)}年度")
+        if doubt:
+            question = Question("period", "考核的期间", {YES: f"确是{self.year}年度全年的结果"})
+            self.questions.ask(question, f"表格{doubt}，不像是{self.year}年度全年的考核结果。")
 
     def to_read(self, rows: list[Row]) -> list[Row]:
         """A sheet may hold several years' results."""
@@ -77,6 +114,10 @@ class RatingImporter(Importer):
         mark = row.pick(*Mark._fields)
         if typed := mark.pop("grade", ""):
             mark = self._graded(ratee, typed) | mark
+        if "grade" in mark and mark["grade"] not in ratee.labels:
+            known = "、".join(ratee.labels) or "（尚未设置）"
+            row.ask_about(GRADE, typed, f"“{typed}”不是本计划的考核等级，可用的等级为：{known}。")
+            return None
         if mark:
             ratee.grade(Mark(**mark))
         return mark or None

@@ -1,24 +1,38 @@
 """A batch's roster: the people, their posts on the grant date, and their awards."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from functools import cached_property
 
-from grants.models import Award, Fact, Participant, Position
+from grants.models import Award, Batch, Fact, Participant, Position
 from grants.rules.findings import Refusal
+from grants.rules.parsing import squeeze
 from grants.services.audit import MASKED_FIELDS
 from grants.services.bulk import Edit
 from grants.services.changes import Change
 from grants.sheets.importers import posts
-from grants.sheets.importers.base import Importer, Values
-from grants.sheets.importers.directory import Stranger
+from grants.sheets.importers.base import Importer, Values, life_of
+from grants.sheets.importers.directory import Stranger, Unmatched
+from grants.sheets.importers.doubts import Identities, date_doubts
+from grants.sheets.importers.restating import restating
 from grants.sheets.reader import cells
 from grants.sheets.reader.columns import NAME, NUMBER, SHARES, YUAN, Column
-from grants.sheets.reader.table import Row
+from grants.sheets.reader.rows import Row
+from grants.sheets.reader.table import Table
 
 PERSON_FIELDS = ("nationality", "id_number", "account")
 AWARD_FIELDS = ("shares", "category", "unit", "agreement", "waived", "paid", "paid_on")
-_STOCK = "的?(第[一二]类)?(限制性股票|股票|股份|权益)?"
+STOCK = "(第[一二]类)?(限制性股票|股票期权|期权|股票|股份|权益)?"
+GRANTED = Column(
+    "shares",
+    "获授数量",
+    f"(本次|首次|预留)?[已拟]?(获授予?|被?授予|获得){STOCK}(总?(数量|股数|数|量|额度|份额)|总额)"
+    "|(获授|授予)(股份|限制性股票)",
+    f"{STOCK}(数量|股数)|获授|授予|shares",
+    unit=SHARES,
+    required=True,
+    hint="以万股填写的，请把表头的单位改为“万股”。",
+)
 
 
 class RosterImporter(Importer):
@@ -34,15 +48,7 @@ class RosterImporter(Importer):
         posts.ENTITY,
         posts.TITLE,
         posts.OFFICER,
-        Column(
-            "shares",
-            "获授数量",
-            f"(本次)?[已拟]?(获授予?|授予){_STOCK}(数量|股数|数|总量|额度|份额)|(获授|授予)股份",
-            f"{_STOCK}(数量|股数)|获授|授予|shares",
-            unit=SHARES,
-            required=True,
-            hint="以万股填写的，请把表头的单位改为“万股”。",
-        ),
+        GRANTED,
         Column(
             "category",
             "类别",
@@ -70,8 +76,15 @@ class RosterImporter(Importer):
         return posts.Careers(self.plan.company_id, self.directory)
 
     @cached_property
+    def identities(self) -> Identities:
+        return Identities(self.directory.by_pk.values())
+
+    @cached_property
     def awards(self) -> dict[int, Award]:
-        awards = {award.participant_id: award for award in self.batch.awards.all()}
+        return self.awards_in(self.batch)
+
+    def awards_in(self, batch: Batch) -> dict[int, Award]:
+        awards = {award.participant_id: award for award in batch.awards.all()}
         for award in awards.values():
             award.participant = self.directory.by_pk[award.participant_id]
         return awards
@@ -79,6 +92,17 @@ class RosterImporter(Importer):
     @property
     def day(self) -> date:
         return self.batch.granted_on or self.plan.announced_on
+
+    def begin(self, table: Table, name: str) -> None:
+        super().begin(table, name)
+        self._restate = self.shares_as_written()
+
+    def shares_as_written(self) -> Callable[[int], int]:
+        """Asks which day's shares the sheet is in. Returns what turns them into the batch's."""
+        layout = self.table.layout
+        heading = str(layout.place(GRANTED) or "")
+        said = [heading, layout.preamble, layout.grid.name, *self.table.remarks]
+        return restating(self.batch, "，".join(map(squeeze, said)), self.questions)
 
     def to_read(self, rows: list[Row]) -> list[Row]:
         self.kept_zeros = any(row.values.get("number", "").startswith("0") for row in rows)
@@ -91,7 +115,7 @@ class RosterImporter(Importer):
             return super().identify(row)
         except Stranger as stranger:
             if not {"number", "name"} <= row.values.keys():
-                raise Refusal(f"{stranger}新增的人员须同时填写工号和姓名。") from None
+                raise Unmatched(f"{stranger}新增的人员须同时填写工号和姓名。") from None
         typed, name = row.values["number"], row.values["name"]
         number = typed if self.kept_zeros else self.directory.padded(typed)
         if number != typed:
@@ -102,24 +126,46 @@ class RosterImporter(Importer):
         self.directory.add(person)
         return person
 
+    def understand(self, person: Participant, row: Row) -> Values | None:
+        super().understand(person, row)
+        values = self.careers.with_office(person, self.day, row, self.questions)
+        return {
+            **values,
+            **{key: self._restate(values[key]) for key in ("shares", "waived") if key in values},
+        }
+
+    def doubts(self, person: Participant, values: Values) -> Iterator[str]:
+        yield from self.identities.doubts(person, values)
+        day, award = (
+            values.get("paid_on"),
+            self.awards.get(person.pk) if "paid_on" in values else None,
+        )
+        if day and not (award and award.paid_on == day):
+            yield from date_doubts("缴款日", day, self.plan.announced_on, life_of(self.batch)[1])
+
     def edits(self, person: Participant, values: Values) -> list[Edit[Fact]]:
         award = self.awards.get(person.pk) or Award(batch=self.batch, participant=person)
+        return self.award_edits(award, values, self.day)
+
+    def award_edits(self, award: Award, values: Values, day: date) -> list[Edit[Fact]]:
+        """Of the person, the award, and the post held on ``day``."""
+        person = award.participant
         edits: list[Edit[Fact]] = [
             Edit(person, {name: values[name] for name in PERSON_FIELDS if name in values}),
             Edit(award, {name: values[name] for name in AWARD_FIELDS if name in values}),
-            *self._post(person, values),
+            *self._post(person, values, day),
         ]
         if award.waived > award.shares:
             raise Refusal("放弃的数量不能多于获授数量。")
         return edits
 
-    def _post(self, person: Participant, values: Values) -> Iterator[Edit[Position]]:
+    def _post(self, person: Participant, values: Values, day: date) -> Iterator[Edit[Position]]:
         if not values.keys() & posts.POST_FIELDS:
             return
-        post = self.careers.stated(person, self.day, values)
-        held = self.careers.in_force(person, self.day)
-        if not held or held.date > self.day or any(getattr(held, n) != post[n] for n in post):
-            yield self.careers.record(person, self.day, post)
+        post = self.careers.stated(person, day, values)
+        held = self.careers.in_force(person, day)
+        if not held or held.date > day or any(getattr(held, n) != post[n] for n in post):
+            yield self.careers.record(person, day, post)
 
     def save(self, change: Change, edits: list[Edit[Fact]]) -> None:
         super().save(change, edits)

@@ -4,6 +4,7 @@ import io
 import zipfile
 import zlib
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
@@ -11,6 +12,7 @@ from grants.rules.findings import Refusal
 
 PLAN_FILE = "plan.toml"
 UNPACKED_LIMIT = 100 * 2**20
+_UTF8_NAME = 0x800
 
 
 @dataclass(frozen=True)
@@ -39,13 +41,22 @@ class Folder:
             with zipfile.ZipFile(io.BytesIO(content)) as archive:
                 if sum(member.file_size for member in archive.infolist()) > UNPACKED_LIMIT:
                     raise Refusal(f"压缩包解开后超过{UNPACKED_LIMIT // 2**20} MB。")
-                files = {PurePosixPath(name): archive.read(name) for name in archive.namelist()}
+                files = {_path(member): archive.read(member) for member in archive.infolist()}
         except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
             raise Refusal("这不是可以打开的 zip 压缩包，或它设有密码。") from None
         plans = [p for p in files if p.suffix == ".toml" and not p.name.startswith(".")]
         if len(plans) != 1:
             raise Refusal(f"压缩包中应恰有一个计划文件（.toml），实有{len(plans)}个。")
         return cls(plans[0].name, lambda name: files[plans[0].parent / name])
+
+
+def _path(member: zipfile.ZipInfo) -> PurePosixPath:
+    """A name not marked as UTF-8 is in its maker's code page: GBK, on Chinese Windows."""
+    name = member.filename
+    for encoding in () if member.flag_bits & _UTF8_NAME else ("gb18030", "utf-8"):
+        with suppress(UnicodeError):
+            name = member.filename.encode("cp437").decode(encoding)
+    return PurePosixPath(name.replace("\\", "/"))
 
 
 def zipped(files: Mapping[str, bytes]) -> bytes:

@@ -17,7 +17,10 @@ def main() -> None:
     if sys.platform == "linux":
         import resource
 
-        resource.setrlimit(resource.RLIMIT_AS, (MOST_MEMORY, MOST_MEMORY))
+        # A limit that is lower already cannot be raised.
+        limits = (MOST_MEMORY, *resource.getrlimit(resource.RLIMIT_AS))
+        most = min(limit for limit in limits if limit != resource.RLIM_INFINITY)
+        resource.setrlimit(resource.RLIMIT_AS, (most, most))
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
     visible = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]

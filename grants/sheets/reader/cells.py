@@ -6,6 +6,8 @@ from datetime import date, timedelta
 from decimal import Decimal
 from fractions import Fraction
 
+from stdnum.cn import ric
+
 from grants.rules import parsing
 from grants.rules.parsing import (
     Quantity,
@@ -16,30 +18,44 @@ from grants.rules.parsing import (
     parse_ratio,
     squeeze,
 )
+from grants.rules.text import clean_text
 
 LONGEST_NUMBER = parsing.LONGEST_NUMBER
 NONE = "无"
 """Clears a stored value, which an empty cell would keep."""
 
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+_ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _PLACEHOLDER = re.compile(r"[-—–－/／\\]+|n/a|null|不适用", re.IGNORECASE)
 _HAN = "\u3400-\u9fff\U00020000-\U0003ffff·"
 _SPACE_IN_NAME = re.compile(f"(?<=[{_HAN}]) (?=[{_HAN}])")
-_NAME_DOTS = str.maketrans("•・‧∙･", "·····")
+_NAME_DOTS = re.compile(f"[•・‧∙･⋅]|(?<=[{_HAN}]) ?[.．。●▪] ?(?=[{_HAN}])")
+_FOOTNOTE = re.compile(r" ?([⁰¹²³⁴-⁹]+|[(（\[]?注[\d⁰¹²³⁴-⁹]+[)）\]]?|[(（\[]注[)）\]])$")
 _SCIENTIFIC = re.compile(r"\d(\.\d+)?E\+\d+|\d\.\d+E\d+", re.IGNORECASE)
 _LOOK_ALIKES = str.maketrans("АВСЕЅΑΒΕϹ−–—", "ABCESABEC---")
 _YES = {"是", "y", "yes", "true", "1", "√", "✓", "✔", "董事", "高管", "高级管理人员"}
 _NO = {"否", "不是", "n", "no", "false", "0", "×", "✗", NONE}
-_TIME = re.compile(r"(?:[ T]|(?<=日))\d\d?:\d\d[\d:.]*( ?[AP]M|Z|[+-][\d:]+)?$")
+_TIME = re.compile(
+    r"(?:[ T]|(?<=[日号])| ?(?:[上中下]午|[早晚]上|凌晨) ?)"
+    r"\d\d?(?::\d\d[\d:.]*|[时点][\d分秒]*)(?: ?[AP]M| ?[上下]午|Z|[+-][\d:]+)?$",
+    re.IGNORECASE,
+)
+_CHECK_X = str.maketrans("×✕✖ХΧ", "XXXXX")
 _YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})")
 _SERIAL = re.compile(r"([3-7]\d{4})(\.\d+)?")
 _SERIAL_ZERO = date(1899, 12, 30)
 _EXPONENT = re.compile(r"\d(\.\d{1,20})?E[+-]?\d\d?", re.IGNORECASE)
 
 
+def lines(text: str) -> str:
+    """Cleaned, with its line breaks. Excel writes a carriage return as ``_x000D_``."""
+    if "_x" in text:
+        text = _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text)
+    return clean_text(text, multiline=True)
+
+
 def tidy(text: str) -> str:
     """Without invisible characters or stray spaces. A dash that stands for nothing is empty."""
-    text = " ".join(_INVISIBLE.sub("", text).split())
+    text = " ".join(lines(text).split())
     return "" if _PLACEHOLDER.fullmatch(text) else text
 
 
@@ -49,12 +65,12 @@ def clearable(text: str) -> str:
 
 def person_name(text: str) -> str:
     """Two-character names are often padded to line up with the rest: 王　明."""
-    return _SPACE_IN_NAME.sub("", text.translate(_NAME_DOTS))
+    return _SPACE_IN_NAME.sub("", _NAME_DOTS.sub("·", _FOOTNOTE.sub("", text)))
 
 
 def identifier(text: str) -> str:
     """Also as ``'007`` and ``="007"``, with which exports guard leading zeros."""
-    plain = re.sub(r'^\'|^="(.*)"$', r"\1", squeeze(text))
+    plain = re.sub(r'^\'|^="(.*)"$', r"\1", squeeze(_FOOTNOTE.sub("", text)))
     if _SCIENTIFIC.fullmatch(plain):
         raise ValueError(_rounded(text))
     return re.sub(r"^(\d+)\.0+$", r"\1", plain)
@@ -62,8 +78,8 @@ def identifier(text: str) -> str:
 
 def id_number(text: str) -> str:
     """A spreadsheet keeps 15 digits of a number, so a resident's 18 end in 000 once rounded."""
-    plain = identifier(text).upper()
-    if re.fullmatch("[0-9]{15}000", plain) and not _passes_check_digit(plain):
+    plain = identifier(text).upper().translate(_CHECK_X)
+    if re.fullmatch("[0-9]{15}000", plain) and plain[-1] != ric.calc_check_digit(plain):
         raise ValueError(_rounded(text))
     if "*" in plain:
         raise ValueError("号码含有星号，不是完整的号码。")
@@ -89,7 +105,11 @@ def yes_or_no(text: str) -> bool:
 
 
 def day(text: str) -> date:
-    plain = _TIME.sub("", unicodedata.normalize("NFKC", text).lstrip("'"))
+    plain = _TIME.sub("", unicodedata.normalize("NFKC", _FOOTNOTE.sub("", text)).lstrip("'"))
+    if re.fullmatch(r"\d{4}[-/.年]\d\d?月?", plain):
+        raise ValueError(f"“{text}”不是日期：只有年月，请写明是哪一天。")
+    if re.search(r"\d \d", plain):
+        plain = plain.replace(" ", "-")
     if serial := _SERIAL.fullmatch(plain):
         return _SERIAL_ZERO + timedelta(int(serial[1]))
     if found := _YEAR_LAST.fullmatch(plain):
@@ -148,11 +168,6 @@ def _in_full(text: str) -> str:
     if "." not in plain or int(Decimal(plain).as_tuple().exponent) > 0:
         raise ValueError(f"“{text}”是科学计数法，可能已被舍入，请写出完整的数字。")
     return f"{Decimal(plain):f}"
-
-
-def _passes_check_digit(digits: str) -> bool:
-    """GB 11643: ISO 7064 MOD 11-2."""
-    return sum(int(digit) * 2**place for place, digit in enumerate(reversed(digits))) % 11 == 1
 
 
 def _rounded(text: str) -> str:

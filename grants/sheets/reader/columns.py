@@ -10,7 +10,8 @@ from grants.sheets.reader import cells
 
 SHARES, YUAN = "股", "元"
 _ASIDES = re.compile(
-    r"\(.*?\)|\[.*?\]|【.*?】|(19|20)\d\d(年度?)?|单位:.*|/?万?(?<!单)[股元]$|[*:?_、/-]"
+    r"\(.*?\)|\[.*?\]|【.*?】|截[至止][\d年月日./-]*|(19|20)\d\d(年度?)?|单位:.*"
+    r"|/?万?(?<!单)[股元]$|/万?份$|万份$|[*:?_、/的-]"
 )
 
 
@@ -18,7 +19,8 @@ _ASIDES = re.compile(
 class Column:
     """``synonyms`` and ``last_resorts`` are patterns; the latter count only where no better fits.
 
-    A column with a ``unit`` holds amounts, which may be stated in 万.
+    A column with a ``unit`` holds amounts, which may be stated in 万. One with a ``year``
+    fits only a heading that names that year.
     """
 
     key: str
@@ -30,6 +32,7 @@ class Column:
     required: bool = False
     hint: str = ""
     choices: tuple[str, ...] = ()
+    year: int | None = None
 
     @property
     def heading(self) -> str:

@@ -1,7 +1,7 @@
 """What every format is read into: sheets of text."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from grants.rules.findings import Refusal
 
@@ -10,6 +10,8 @@ MOST_BYTES = 20 * MEGABYTE
 MOST_UNPACKED_BYTES = 200 * MEGABYTE
 MOST_ROWS = 100_000
 MOST_COLUMNS = 200
+Merge = tuple[int, int, int, int]
+"""Top, left, bottom and right, inclusive."""
 
 
 class Uncalculated(str):
@@ -20,12 +22,23 @@ class Merged(str):
     """The text of a cell above, with which this one is merged."""
 
 
+class Struck(str):
+    """Text that is struck through, wholly or in part."""
+
+
 @dataclass(frozen=True)
 class Grid:
-    """One sheet. Rows keep their places, and end at their last filled cell."""
+    """One sheet. Rows keep their places, and end at their last filled cell.
+
+    ``fault`` says why it could not be read. With ``hides_unit``, some number format that could
+    not be seen states a unit.
+    """
 
     name: str
     rows: list[list[str]]
+    fault: str = ""
+    formats_seen: bool = True
+    hides_unit: bool = False
 
     def cell(self, row: int, column: int) -> str:
         cells = self.rows[row] if 0 <= row < len(self.rows) else ()
@@ -40,7 +53,7 @@ class Grid:
         for row in self.rows[top : bottom + 1]:
             row += [""] * (right - len(row))
             row[left:right] = [text] * (right - left)
-            text = text if isinstance(text, Uncalculated) else Merged(text)
+            text = text if isinstance(text, Uncalculated | Struck) else Merged(text)
 
 
 def make_grid(name: str, rows: Iterable[list[str]]) -> Grid:
@@ -56,3 +69,16 @@ def make_grid(name: str, rows: Iterable[list[str]]) -> Grid:
         if row:
             kept += [*([] for _ in range(number - 1 - len(kept))), row]
     return Grid(name, kept)
+
+
+def sheet_grid(
+    name: str, rows: Iterable[list[str]], merges: Iterable[Merge], *, formats_seen: bool = True
+) -> Grid:
+    """One of a workbook's sheets. If it is too large, the others can still be read."""
+    try:
+        grid = make_grid(name, rows)
+    except Refusal as refusal:
+        return Grid(name, [], fault=str(refusal))
+    for merge in merges:
+        grid.spread(*merge)
+    return replace(grid, formats_seen=formats_seen)

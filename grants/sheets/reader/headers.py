@@ -3,14 +3,15 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-
-from openpyxl.utils import get_column_letter
+from functools import cached_property
 
 from grants.rules.display import WAN
 from grants.rules.parsing import squeeze
 from grants.sheets.reader.cells import tidy
-from grants.sheets.reader.columns import NAME, NUMBER, Column
+from grants.sheets.reader.columns import NAME, NUMBER, SHARES, Column
 from grants.sheets.reader.grid import Grid
+from grants.sheets.reader.heading import Heading, is_unit
+from grants.sheets.reader.heading import years_in as years_in
 
 HEADER_WITHIN = 50
 _TOTAL = re.compile(r".{0,30}([合小总共]计|汇总)(\(.*\)|:.*|\d+人)?|(sub|grand)?total:?", re.I)
@@ -18,32 +19,14 @@ _GRAND_TOTAL = re.compile(r"[合总共]计(\(.*\)|:.*|\d+人)?")
 _SIGNERS = "制表|填表|填报|审核|复核|审批|批准|经办|负责|打印|导出"
 _REMARK = re.compile(rf"(注|备注|说明|填表说明|注意)\d*[:.、]|({_SIGNERS})\w{{0,2}}:")
 _SECTION = re.compile(r"\(?[一二三四五六七八九十]+[、)]|\d+[、.]\D|.*[:。,]|#")
+_RESERVE = re.compile(r"(\(?[一二三四五六七八九十\d]+[、).])?预留[\w()]{0,12}")
+_GROUP = re.compile(
+    r".*(\d|[等共计(][一二三四五六七八九十百]+)[人名位]\)?|.*(骨干|人员|员工|激励对象|管理层)\)?"
+    r"|\D{2,4}([、,;/]\D{2,4})+|其他|待定|空缺|预留.*"
+)
+_UNITS = {SHARES: "[股份]"}
+_ANY_UNIT = r"[十百千万亿]*(?:[美港欧]?元|[股份手张])|[十百千亿]万?|%|10k|[kw]|'?000s?|thousands?"
 _PROSE = re.compile(r"[\u4e00-\u9fff]{2}|[A-Za-z]+ [A-Za-z]+")
-_YEAR = re.compile(r"(?<!\d)(20\d\d)(?!\d)")
-
-
-@dataclass(frozen=True)
-class Heading:
-    """The texts that stand over one column, from the top down."""
-
-    index: int
-    parts: tuple[str, ...]
-
-    def __str__(self) -> str:
-        letter = f"{get_column_letter(self.index + 1)}列"
-        return f"{letter}“{' '.join(self.parts)}”" if self.parts else letter
-
-    @property
-    def years(self) -> set[int]:
-        return years_in(" ".join(self.parts))
-
-    def fit(self, column: Column) -> int:
-        """Its own word counts most; then that word read with the one above; then that alone."""
-        words = [part for part in self.parts if not _is_unit(part)]
-        if not words:
-            return 0
-        own = max(column.fit(words[-1]), column.fit("".join(words[-2:])))
-        return own + 1 if own else int(any(column.fit(word) == 2 for word in words[:-1]))
 
 
 @dataclass
@@ -55,10 +38,18 @@ class Layout:
     first_row: int
     headings: list[Heading]
     candidates: dict[Column, list[Heading]] = field(default_factory=dict)
+    recalled: list[Heading] = field(default_factory=list)
+    """The headings that are read as the user once chose."""
+    overruled: dict[Column, list[Heading]] = field(default_factory=dict)
+    """The headings that would have been taken for a column, had the user not chosen."""
 
     @property
     def preamble(self) -> str:
         return " ".join(squeeze(cell) for row in self.grid.rows[: self.top] for cell in row)
+
+    @cached_property
+    def width(self) -> int:
+        return max((heading.index for heading in self.headings if heading.parts), default=0) + 1
 
     def place(self, column: Column) -> Heading | None:
         return next(iter(self.candidates.get(column, ())), None)
@@ -72,21 +63,42 @@ class Layout:
 
         股数 says 股 only in a sheet that nowhere speaks of 万股 as a unit.
         """
-        own, unit = self._heading_of(column), column.unit
-        found = re.search(rf"(万){unit}|\((?:单位:)?(万)\)|[(/:]{unit}(?!票|份|数)|\b{unit}$", own)
-        found = found or re.search(rf"单位[:为是](?:人民币|\w+[、,/;])?(万)?{unit}", self.preamble)
-        if found:
-            return WAN if any(found.groups()) else 1
-        texts = (text for row in self.grid.rows for text in row if "万" in text)
-        in_wan = any(re.search(rf"(?<![\d.])万{unit}", squeeze(text)) for text in texts)
-        return 1 if f"{unit}数" in own and not in_wan else None
+        own, unit = self._heading_of(column), _UNITS.get(column.unit, column.unit)
+        found = re.search(
+            rf"(万){unit}|[(/](?:单位:)?(万)(?:\)|$)|[(/:]{unit}(?!票|份|数)|\b{unit}$", own
+        )
+        found = found or re.search(
+            rf"单位[:为是](?:人民币|\w+[、,/;])?(?:(万)?{unit}|(万)\b)", self.preamble
+        )
+        if found and any(found.groups()):
+            return WAN
+        if self.grid.hides_unit:
+            return None
+        return (
+            1 if found or (f"{column.unit}数" in own and not self.speaks_of_wan(column)) else None
+        )
+
+    def speaks_of_wan(self, column: Column) -> bool:
+        """Whether 万股 or 万元 stands anywhere as a unit, but over no other column."""
+        unit = re.compile(rf"(?<![\d.])万{_UNITS.get(column.unit, column.unit)}|[(:为]万\b")
+        body = self.grid.rows[: self.top] + self.grid.rows[self.first_row :]
+        rows = self.grid.rows if column.unit == SHARES else body
+        texts = (squeeze(text) for row in rows for text in row if "万" in text)
+        return any(unit.search(text) for text in [self.grid.name, *texts])
 
     def odd_unit(self, column: Column) -> str | None:
-        """A unit such as 千股 or 手, which would be taken for another."""
-        odd = rf"(?:[十百千]万?|亿){column.unit}|(?<=[(:])手"
-        found = re.search(f"({odd})", self._heading_of(column))
-        found = found or re.search(rf"单位[:为是](?:人民币)?({odd})", self.preamble)
-        return found[1] if found else None
+        """A unit such as 千股, 手 or 万元, which would be taken for another."""
+        own, unit = self._heading_of(column).lower(), _UNITS.get(column.unit, column.unit)
+        stated = re.findall(rf"(?:^|[(/:\[ ])({_ANY_UNIT})(?=$|[),/\] ])", own)
+        stated += re.findall(rf"[十百千亿]万?{unit}", own)
+        odd = rf"(?:[十百千]万?|亿)(?:{unit}|\b)" + "|万?手" * (column.unit == SHARES)
+        above = rf"(?:单位[:为是](?:人民币)?|\()({odd})(?!\w)"
+        stated = stated or re.findall(above, " ".join([self.preamble, self._footnotes]))
+        return next((text for text in stated if not re.fullmatch(f"万?{unit}", text)), None)
+
+    def group_in(self, text: str) -> str | None:
+        """The text, if it stands where a name should and means several people, or nobody yet."""
+        return text if not text.isascii() and _GROUP.fullmatch(squeeze(text)) else None
 
     def is_another_header(self, row: int) -> bool:
         """A second table below the first, whose columns or units are not the same."""
@@ -98,17 +110,20 @@ class Layout:
         return any(text and text not in map(squeeze, h.parts) for h, text in below)
 
     def is_data(self, row: int) -> bool:
-        """Not a total, a remark, a section's title or the header repeated."""
+        """Not a total, the reserve, a remark, a section's title or the header repeated."""
         texts = [squeeze(text) for text in self.grid.rows[row] if text.strip()]
         number, name = (self._cell(row, column) for column in (NUMBER, NAME))
         if NUMBER.fit(number) == 2 or NAME.fit(name) == 2 or self._is_total(row, number, name):
+            return False
+        is_numbered = number.isascii() and number.isalnum()
+        if _RESERVE.fullmatch(squeeze(name or number) or texts[0]) and not is_numbered:
             return False
         if _REMARK.match(texts[0]) and squeeze(number or name or texts[0]) in texts[:2]:
             return False
         if len(set(texts)) > 1:
             return True
         if name and len(texts) == 1:
-            return not _SECTION.match(texts[0])
+            return not (_SECTION.match(texts[0]) or self.group_in(name))
         return not (_SECTION.match(texts[0]) or _PROSE.search(number or self.grid.cell(row, 0)))
 
     def is_grand_total(self, row: int) -> bool:
@@ -122,6 +137,10 @@ class Layout:
             _TOTAL.fullmatch(squeeze(text)) for text in (labels if number or name else cells)
         )
 
+    @property
+    def _footnotes(self) -> str:
+        return " ".join(squeeze(text) for row in self.grid.rows[-5:] for text in row)
+
     def _heading_of(self, column: Column) -> str:
         heading = self.place(column)
         return " ".join(map(squeeze, heading.parts)) if heading else ""
@@ -131,16 +150,22 @@ class Layout:
         return tidy(self.grid.cell(row, heading.index)) if heading else ""
 
 
-def years_in(text: str) -> set[int]:
-    return {int(year) for year in _YEAR.findall(squeeze(text))}
+def find_layout(
+    grid: Grid,
+    columns: Sequence[Column],
+    header_row: int | None = None,
+    known: Mapping[str, str] | None = None,
+) -> Layout:
+    """The header is the row that names most columns; failing that, the first of the fullest.
 
-
-def find_layout(grid: Grid, columns: Sequence[Column], header_row: int | None = None) -> Layout:
-    """The header is the row that names most columns; failing that, the first of the fullest."""
+    ``known`` gives the key of the column that a heading stood for before, or "" for none.
+    """
+    known = known or {}
 
     def merit(row: int) -> tuple[int, int]:
         texts = {text for text in grid.rows[row] if text.strip()}
         named = sum(any(column.fit(text) for text in texts) for column in columns)
+        named += sum(any(map(Heading(0, (text,)).is_known_as, known)) for text in texts)
         return (named, 0) if named and len(texts) > 1 else (0, len(texts))
 
     rows = range(min(len(grid.rows), HEADER_WITHIN))
@@ -151,31 +176,59 @@ def find_layout(grid: Grid, columns: Sequence[Column], header_row: int | None = 
         bottom += 1
     layout = Layout(grid, top, bottom + 1, _headings(grid, top, bottom))
     for heading in layout.headings:
-        best = max(columns, key=heading.fit)
-        if heading.fit(best):
-            layout.candidates.setdefault(best, []).append(heading)
+        key = next((key for text, key in known.items() if heading.is_known_as(text)), None)
+        if key is None:
+            best = max(columns, key=lambda column: (heading.fit(column), heading.likeness(column)))
+            key = best.key if heading.likeness(best) else ""
+        else:
+            layout.recalled.append(heading)
+        for column in (column for column in columns if column.key == key):
+            layout.candidates.setdefault(column, []).append(heading)
     return layout
 
 
 def settle(layout: Layout, year: int | None, chosen: Mapping[Column, int | None]) -> None:
     """Narrow each column's candidates, and put the user's choices in their place."""
     taken = set(chosen.values())
+    ignored = set(layout.recalled).difference(*layout.candidates.values())
     for column, headings in layout.candidates.items():
         free = [heading for heading in headings if heading.index not in taken]
         if year and any(year in heading.years for heading in free):
             free = [heading for heading in free if year in heading.years]
-        if len(free) > 1:
-            free = [heading for heading in free if any(layout.values(heading))] or free
-            best = max(heading.fit(column) for heading in free)
-            distinct = {tuple(layout.values(h)): h for h in free[::-1] if h.fit(column) == best}
-            free = sorted(distinct.values(), key=lambda heading: heading.index)
-        layout.candidates[column] = free
+        layout.candidates[column] = _rivals(layout, column, free)
     for column, index in chosen.items():
+        layout.overruled[column] = layout.candidates.get(column, [])
         layout.candidates[column] = [h for h in layout.headings if h.index == index]
+    placed = [heading for headings in layout.candidates.values() for heading in headings]
+    layout.recalled = [
+        heading
+        for heading in layout.recalled
+        if heading.index not in taken and (heading in placed or heading in ignored)
+    ]
 
 
-def _is_unit(text: str) -> bool:
-    return bool(re.fullmatch(r"\(?(单位:)?(万?[股元]|%)\)?", squeeze(text)))
+def _rivals(layout: Layout, column: Column, headings: list[Heading]) -> list[Heading]:
+    """Those that fit best and differ in what they hold. One called final is always a rival."""
+    if len(headings) > 1:
+        headings = [heading for heading in headings if any(layout.values(heading))] or headings
+    if recalled := [heading for heading in headings if heading in layout.recalled]:
+        return recalled
+    # Of shares, those before an adjustment may be the ones wanted.
+    current = [h for h in headings if column.unit or not h.is_earlier]
+    if not any(h.fit(column) or not h.is_earlier for h in headings):
+        return headings if column.unit else []
+    best = max(heading.likeness(column) for heading in current or headings)
+    better = [h for h in headings if h.fit(column) > best]
+    rivals = better + [
+        heading
+        for heading in current or headings
+        if heading.is_final or (heading.likeness(column) == best and not better)
+    ]
+    if any(heading.is_final for heading in rivals):
+        rivals += [h for h in current if h not in rivals and h.likeness(column) > 1]
+    if len(rivals) > 1:
+        rivals = list({tuple(layout.values(h)): h for h in rivals[::-1]}.values())
+    return sorted(rivals, key=lambda heading: heading.index)
 
 
 def _is_upper_header(grid: Grid, row: int) -> bool:
@@ -193,7 +246,7 @@ def _is_lower_header(grid: Grid, anchor: int, row: int, columns: Sequence[Column
         if any(below and c.fit(above) == 2 and not c.fit(below) for c in (NUMBER, NAME)):
             return False
     return any(
-        _is_unit(text)
+        is_unit(text)
         or re.fullmatch(r"20\d\d年度?", squeeze(text))
         or any(column.fit(text) for column in columns)
         for text in grid.rows[row]

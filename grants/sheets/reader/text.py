@@ -21,14 +21,19 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?(?=[\r\n])', re.IGNORECASE)
+_BINARY = re.compile("[\x01-\x08\x0e-\x19]")
+MAY_BE_LOCKED = "文件可能被公司的加密软件锁定了：如在本机能正常打开，请先申请解密，再上传。"
 _SAVE_AGAIN = "请用表格软件打开，另存为xlsx后上传。"
 
 
 def decode(content: bytes) -> str:
     for encoding in _encodings(content):
         with suppress(UnicodeError):
-            return content.decode(encoding).replace("\x00", "").rstrip("\x1a")
-    raise Refusal(f"无法识别文件的格式或编码（可用UTF-8、GB18030、UTF-16）。{_SAVE_AGAIN}")
+            text = content.decode(encoding).replace("\x00", "").rstrip("\x1a")
+            if len(_BINARY.findall(text[:1000])) < 20:
+                return text
+    known = "UTF-8、GB18030、UTF-16"
+    raise Refusal(f"无法识别文件的格式或编码（可用{known}）。{_SAVE_AGAIN}{MAY_BE_LOCKED}")
 
 
 def read_delimited(text: str) -> Grid:

@@ -7,82 +7,62 @@ import subprocess
 import sys
 import warnings
 from collections.abc import Iterator
-from contextlib import closing
-from datetime import date, datetime
-from decimal import Decimal
+from contextlib import closing, suppress
 from typing import Any
+from xml.etree import ElementTree
 
 import openpyxl
+from openpyxl.cell.rich_text import CellRichText
 from openpyxl.utils import range_boundaries
+from openpyxl.utils.datetime import from_excel
 
-from grants.sheets.reader import calamine_process
-from grants.sheets.reader.grid import Grid, Uncalculated, make_grid
+from grants.sheets.reader import calamine_process, formats
+from grants.sheets.reader.formats import CHINESE_DATES, raised, shown
+from grants.sheets.reader.grid import Grid, Merge, Struck, Uncalculated, sheet_grid
 
-DIGITS_KEPT = 15
+DIGITS_KEPT = formats.DIGITS_KEPT
 MOST_SECONDS = 45
 _MERGED = re.compile(rb"<(?:\w+:)?mergeCell [^>]*ref=\"([A-Z]+\d+:[A-Z]+\d+)\"")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ />]")
-_LITERAL_WAN = re.compile(r'[0#]\\?"?\s*\\?万\\?(股?)')
+_MARKED_RUN = re.compile(rb"<(?:\w+:)?(?:strike|vertAlign)[ />]")
 
 
 def read_xlsx(content: bytes) -> list[Grid]:
     """Through openpyxl, which alone shows number formats, errors and formulas."""
-    with warnings.catch_warnings(action="ignore"):
-        try:
-            book = _open(content, values=True)
-        except (TypeError, ValueError):  # Some systems export styles that openpyxl rejects.
-            return read_other(content)
-        with closing(book):
-            visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    # It rejects some systems' styles in many ways, and finds no sheet in a strict workbook.
+    with (
+        warnings.catch_warnings(action="ignore"),
+        suppress(TypeError, ValueError, LookupError, OSError),
+        closing(_open(content, values=True)) as book,
+    ):
+        visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+        if visible:
             return [_xlsx_grid(content, sheet) for sheet in visible]
+    return read_other(content)
 
 
 def read_other(content: bytes) -> list[Grid]:
-    """Through calamine, which gives values alone. Above all for the older binary format."""
+    """Through calamine, which opens the most, but gives values alone."""
     command = [sys.executable, "-P", calamine_process.__file__]
     done = subprocess.run(
         command, input=content, capture_output=True, check=True, timeout=MOST_SECONDS
     )
-    grids = []
-    for name, rows, merges in json.loads(done.stdout):
-        grids.append(make_grid(name, ([shown(value) for value in row] for row in rows)))
-        for first, last in merges:
-            grids[-1].spread(*first, *last)
-    return grids
-
-
-def shown(value: object, number_format: str = "") -> str:
-    match value:
-        case None:
-            return ""
-        case bool():
-            return "是" if value else "否"
-        case datetime():
-            return value.date().isoformat()
-        case date():
-            return value.isoformat()
-        case int() | float():
-            return _shown_number(value, number_format)
-    return str(value)
-
-
-def _shown_number(value: float, number_format: str) -> str:
-    """The stored value, never a rounded display of it, with what the format says it means."""
-    exact = Decimal(f"{value:.{DIGITS_KEPT}g}")
-    if abs(exact) >= 10**DIGITS_KEPT:
-        return f"{exact:E}"
-    if "%" in number_format:
-        return f"{exact.scaleb(2):f}%"
-    if re.fullmatch("00+", number_format):
-        return f"{exact:f}".zfill(len(number_format))
-    # A format such as 0!.0,"万" only displays shares in 万; the value is still shares.
-    rescales = re.search(r'[!\\"]\.|,(?![#0])', number_format)
-    return f"{exact:f}万" if _LITERAL_WAN.search(number_format) and not rescales else f"{exact:f}"
+    return [
+        sheet_grid(
+            name,
+            ([shown(value) for value in row] for row in rows),
+            [(*first, *last) for first, last in merges],
+            formats_seen=False,
+        )
+        for name, rows, merges in json.loads(done.stdout)
+    ]
 
 
 def _open(content: bytes, *, values: bool) -> Any:
     file = io.BytesIO(content)
-    return openpyxl.load_workbook(file, read_only=True, data_only=values, keep_links=False)
+    return openpyxl.load_workbook(
+        file, read_only=True, data_only=values, keep_links=False, rich_text=values
+    )
 
 
 def _cells(sheet: Any) -> Iterator[Any]:
@@ -90,23 +70,48 @@ def _cells(sheet: Any) -> Iterator[Any]:
     return sheet.iter_rows()
 
 
+def _marked_inline(xml: bytes) -> dict[str | None, Any]:
+    """A read-only sheet gives the runs of its shared texts, but not of those in its own cells."""
+    cells = ElementTree.fromstring(xml).iterfind(".//{*}c") if _MARKED_RUN.search(xml) else ()
+    texts = ((cell.get("r"), cell.find("{*}is")) for cell in cells)
+    runs = {place: text for place, text in texts if text is not None and text.findall("{*}r")}
+    return {place: CellRichText.from_tree(text) for place, text in runs.items()}
+
+
+def _marked(rich: Any) -> str:
+    runs = [(str(run), getattr(run, "font", None)) for run in rich]
+    text = "".join(
+        raised(run) if font and font.vertAlign == "superscript" else run for run, font in runs
+    )
+    return Struck(text) if any(font and font.strike for _, font in runs) else text
+
+
 def _xlsx_grid(content: bytes, sheet: Any) -> Grid:
     with sheet._get_source() as source:  # A read-only sheet has no other way to its merges.
         xml = source.read()
     formulas = _formulas(content, sheet.title) if _FORMULA.search(xml) else {}
+    inline = _marked_inline(xml)
 
     def text(cell: Any) -> str:
-        if cell.value is not None:
-            return shown(cell.value, cell.number_format or "")
-        # A formula whose result is empty text has been calculated, and is typed as a string.
-        formula = cell.data_type == "n" and formulas.get(getattr(cell, "coordinate", ""))
-        return Uncalculated(formula) if formula else ""
+        if (value := cell.value) is None:
+            # A formula whose result is empty text has been calculated, and is typed as a string.
+            formula = cell.data_type == "n" and formulas.get(getattr(cell, "coordinate", ""))
+            return Uncalculated(formula) if formula else ""
+        chinese = CHINESE_DATES.get(cell.style_array.numFmtId)
+        if chinese and cell.data_type == "n" and 0 < value < 10**6:
+            value = from_excel(value, sheet.parent.epoch)
+        value = inline.get(cell.coordinate, value) if inline else value
+        number_format = chinese or cell.number_format or ""
+        seen = _marked(value) if isinstance(value, CellRichText) else shown(value, number_format)
+        return Struck(seen) if cell.font.strike else seen
 
-    grid = make_grid(sheet.title, ([text(cell) for cell in row] for row in _cells(sheet)))
-    for merged in _MERGED.findall(xml):
-        left, top, right, bottom = ((bound or 1) - 1 for bound in range_boundaries(merged.decode()))
-        grid.spread(top, left, bottom, right)
-    return grid
+    rows = ([text(cell) for cell in row] for row in _cells(sheet))
+    return sheet_grid(sheet.title, rows, map(_merge, _MERGED.findall(xml)))
+
+
+def _merge(cells: bytes) -> Merge:
+    left, top, right, bottom = ((bound or 1) - 1 for bound in range_boundaries(cells.decode()))
+    return top, left, bottom, right
 
 
 def _formulas(content: bytes, title: str) -> dict[str, str]:

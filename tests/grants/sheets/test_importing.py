@@ -35,6 +35,7 @@ SHEETS = {
     "0003,2022-09-01,病故,7.6,欧阳青,已通知",
     "positions": "工号,生效日期,职务,是否董事或高管\n0002,2022-10-08,财务总监,是",
     "opening": "工号,期次,尚未归属（股）,已归属（股）\n0001,第一期,,6000\n0001,2,6000,",
+    "ledger": "截至2023年6月30日\n工号,获授股数,已归属股数,未归属股数\n0001,20000,6000,14000",
 }
 
 
@@ -48,7 +49,7 @@ def post_of(office, name, on):
 
 @pytest.mark.parametrize("kind", IMPORTERS)
 def test_importing_again_or_importing_the_export_changes_nothing(staffed, kind):
-    rows = SHEETS[kind].count("\n")
+    rows = SHEETS[kind].count("\n0")
     assert counts(staffed.take(kind, SHEETS[kind])) == (rows, 0, 0)
     logged = AuditEntry.objects.count()
     assert counts(staffed.take(kind, SHEETS[kind])) == (0, 0, rows)

@@ -1,0 +1,61 @@
+"""Values that can be stored, but are more likely slips than true."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import date
+
+from stdnum.cn import ric
+from stdnum.exceptions import ValidationError
+
+from grants.models import Participant
+from grants.rules import display
+
+_NUMBERS = {"id_number": "证件号码", "account": "证券账户"}
+
+
+class Identities:
+    """Everyone's identity number and account, kept up to date as the rows are read."""
+
+    def __init__(self, people: Iterable[Participant]) -> None:
+        self._holders = {(key, getattr(p, key)): p for p in people for key in _NUMBERS}
+
+    def doubts(self, person: Participant, values: Mapping[str, str]) -> Iterator[str]:
+        """Of the numbers that would change."""
+        for key, title in _NUMBERS.items():
+            if (number := values.get(key)) and number != getattr(person, key):
+                holder = self._holders.setdefault((key, number), person)
+                if holder is not person:
+                    yield f"{title}与{holder}的相同。"
+                if doubt := (_id_doubt if key == "id_number" else _account_doubt)(number):
+                    yield f"{title}{doubt}。"
+
+
+def _id_doubt(number: str) -> str | None:
+    """Passports and travel permits are shorter, and have no check digit."""
+    if len(number) < 14:
+        return None
+    if not re.fullmatch("[0-9]{17}[0-9X]", number):
+        return "不是18位的身份证号码"
+    if number[-1] != ric.calc_check_digit(number):
+        return "的校验位不符，可能有一位写错了"
+    try:
+        ric.get_birth_date(number)
+    except ValidationError:
+        return "中的出生日期不存在"
+    return None
+
+
+def _account_doubt(number: str) -> str | None:
+    if re.fullmatch("1[89][0-9]{10}", number):
+        return "像是12位的一码通账户号码，这里应填A股证券账户"
+    if len(number) > 10 or number.startswith("0000") or not (number.isascii() and number.isalnum()):
+        return "应为10位：沪市以字母开头，深市和北交所为10位数字"
+    return None
+
+
+def date_doubts(title: str, day: date, first: date, last: date) -> Iterator[str]:
+    """2016 and 2062 are both one slip away from 2026."""
+    if day < first:
+        yield f"{title}{display.day(day)}早于授予，年份是否写错了？"
+    elif day > last:
+        yield f"{title}{display.day(day)}在激励计划的有效期之后，年份是否写错了？"

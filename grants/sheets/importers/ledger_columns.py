@@ -1,0 +1,130 @@
+"""The columns of an office's own ledger, and the holding that a row of them states."""
+
+import re
+from collections.abc import Collection, Mapping
+from functools import cache
+from typing import Any
+
+from grants.rules import display
+from grants.rules.carrying import Holding
+from grants.rules.causes import PERSONNEL, Cause
+from grants.rules.findings import Refusal
+from grants.rules.parsing import squeeze
+from grants.sheets.importers.leavers import parse_cause
+from grants.sheets.importers.roster import STOCK
+from grants.sheets.reader import cells
+from grants.sheets.reader.columns import SHARES, Column
+
+_RELEASE = "(归属(或已?解除限售)?|解除限售|解锁|解禁|行权)"
+_FORFEIT = "(作废(失效|或已?回购)?|失效|回购(注销)?|注销){1,2}"
+_SO_FAR = "(累计)?已?(累计)?(实际)?"
+_COUNT = f"{STOCK}(数量|股数|数|总数|总量)?([合小累]计)?"
+_VERBS = {"released": ("已归属", _RELEASE), "forfeited": ("已作废", _FORFEIT)}
+GONE = re.compile("离职|辞职|辞退|退休|身故|去世|离任|解除劳动")
+
+
+def _cause(text: str) -> Cause | None:
+    """离职 alone says that somebody left, which the date has said already."""
+    return None if re.fullmatch("已?离职|在职|无", squeeze(text)) else parse_cause(text)
+
+
+RELEASED = Column(
+    "released",
+    "已归属",
+    f"{_SO_FAR}{_RELEASE}{_COUNT}",
+    unit=SHARES,
+    hint="第一类填已解除限售的数量。可以填累计数，也可以每期或每年一列，如“第一期已归属”。",
+)
+FORFEITED = Column(
+    "forfeited",
+    "已作废",
+    f"{_SO_FAR}{_FORFEIT}{_COUNT}",
+    unit=SHARES,
+    hint="第一类填已回购注销的数量。",
+)
+OUTSTANDING = Column(
+    "outstanding",
+    "尚未归属",
+    f"(已获授予?但?|剩余)?((尚未|未|待){_RELEASE}(或限售中)?|限售中?|剩余|结余|尚存){_COUNT}|(期末)?余额",
+    unit=SHARES,
+    hint="第一类填限售中的数量。已归属、已作废和尚未归属三项，缺一项的可以推算。",
+)
+LEFT_ON = Column(
+    "left_on",
+    "离职日期",
+    "(离职|异动|离任)(生效)?(日期?|时间)",
+    "最后工作日",
+    cells.day,
+    hint="已离职的才填写。",
+)
+CAUSE = Column(
+    "cause",
+    "离职原因",
+    "(异动|离职)(原因|情形|类型)",
+    parse=_cause,
+    hint="已离职而股份还没有作废或回购的，须说明原因。",
+    choices=tuple(cause.label for cause in PERSONNEL),
+)
+STATUS = Column(
+    "status", "在职状态", "(人员|员工|任职|在职)?状态|在职情况", "备注", hint="用于核对。"
+)
+
+
+@cache
+def period_column(what: str, number: int) -> Column:
+    title, verb = _VERBS[what]
+    ordinal = f"(第({number}|{display.numeral(number)})个?{'|首个?' * (number == 1)})"
+    period = f"{ordinal}({_RELEASE}期|期|批次?|次)"
+    return Column(
+        f"{what}_{number}",
+        f"第{number}期{title}",
+        f"{period}{_SO_FAR}{verb}{_COUNT}|{_SO_FAR}{verb}{_COUNT}{period}",
+        f"{period}(数量|股数)?" if what == "released" else "",
+        unit=SHARES,
+    )
+
+
+@cache
+def year_column(what: str, year: int) -> Column:
+    """A year tells no tranche, since batches and classes differ. The years are added up."""
+    title, verb = _VERBS[what]
+    synonyms = f"已?(实际)?{verb}{_COUNT}"
+    return Column(f"{what}_in_{year}", f"{year}年{title}", synonyms, unit=SHARES, year=year)
+
+
+def holding_of(values: Mapping[str, Any], placed: Collection[str]) -> Holding:
+    """``placed`` are the keys of the sheet's columns: an empty cell there is nothing.
+
+    A figure with no column is what the others leave. Raises Refusal unless they add up.
+    """
+    granted = values["shares"]
+    stated = {what: _total(what, values, placed) for what in (*_VERBS, "outstanding")}
+    rest = granted - sum(shares or 0 for shares in stated.values())
+    missing = [what for what, shares in stated.items() if shares is None]
+    if rest < 0 or (rest and not missing):
+        titled = ((c.title, stated[c.key]) for c in (RELEASED, FORFEITED, OUTSTANDING))
+        terms = "＋".join(f"{title}{shares:,}" for title, shares in titled if shares is not None)
+        gap = f"{'少' if rest > 0 else '多'}{abs(rest):,}股"
+        raise Refusal(f"{terms}，合计{granted - rest:,}股，比获授的{granted:,}股{gap}。")
+    figures = {what: shares or 0 for what, shares in stated.items()}
+    figures |= dict.fromkeys(missing[-1:], rest)
+    periods = (_periods(what, values) for what in _VERBS)
+    return Holding(
+        granted, figures["released"], figures["forfeited"], figures["outstanding"], *periods
+    )
+
+
+def _periods(what: str, values: Mapping[str, Any]) -> dict[int, int]:
+    found = ((re.fullmatch(rf"{what}_(\d+)", key), shares) for key, shares in values.items())
+    return {int(key[1]): shares for key, shares in found if key}
+
+
+def _total(what: str, values: Mapping[str, Any], placed: Collection[str]) -> int | None:
+    parts = [shares for key, shares in values.items() if key.startswith(f"{what}_")]
+    if what not in values:
+        return sum(parts) if any(key.startswith(what) for key in placed) else None
+    # A leaver's shares lapse together, so the periods may hold less than all that is forfeited.
+    if parts and (sum(parts) > values[what] or (sum(parts) < values[what] and what == "released")):
+        title = _VERBS[what][0]
+        raise Refusal(f"各期{title}合计{sum(parts):,}股，与{title}的{values[what]:,}股不符。")
+    return int(values[what])
