@@ -19,6 +19,9 @@ class Issue(AppendOnly):
     title = models.TextField("标题")
     published_on = models.DateField("公告日期", null=True)
     digest = models.CharField("正文摘要", max_length=64)
+    file_name = models.CharField("上传的定稿", max_length=255, blank=True)
+    differences = models.TextField("与本系统不同的数字", blank=True)
+    acknowledgement = models.CharField("对差异的说明", max_length=300, blank=True)
     issued_by = models.CharField("定稿人", max_length=150)
     issued_at = models.DateTimeField("定稿时间", auto_now_add=True)
 

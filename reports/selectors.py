@@ -83,7 +83,8 @@ def draft(kind: DocumentKind, notice: Notice, format: str) -> bytes:
 def frozen(issue: Issue, format: str) -> bytes:
     file = issue.files.filter(format=format).first()
     if file is None:
-        raise Refusal(f"“{issue}”没有这种格式的文件。")
+        kept = "、".join(f".{each}" for each in issue.files.values_list("format", flat=True))
+        raise Refusal(f"“{issue}”没有这种格式的文件，只有{kept}文件。")
     return _checked(file)
 
 

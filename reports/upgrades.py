@@ -39,4 +39,5 @@ def _rebase(kind: DocumentKind, notice: Notice) -> None:
         if document.has_place(wording.role, wording.key):
             passage = passage_at(document, wording.role, wording.key)
             if not is_stale(passage, wording):
-                Wording.objects.filter(pk=wording.pk).update(basis=passage.basis(wording.text))
+                basis = passage.basis(wording.text, replaces=wording.role == Wording.Role.REWORDING)
+                Wording.objects.filter(pk=wording.pk).update(basis=basis)

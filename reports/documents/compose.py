@@ -1,6 +1,5 @@
 """A finished document: the template's text with people's own words put in, and numbered."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -23,12 +22,12 @@ from reports.documents.model import (
     paragraphs,
     walk,
 )
-from reports.documents.passages import Passage, as_number, in_statement, typed_quantities
+from reports.documents.passages import BASIS_MARK, Passage, in_statement
+from reports.documents.prose import Prose
 
 Role = Wording.Role
 ADDED = "added-"
 _CLOSING = ("inspection", "signature")
-_DIGITS = re.compile(r"\d[\d,]*(?:\.\d+)?")
 
 
 def compose(
@@ -70,17 +69,19 @@ def passage_at(document: Document, role: str, key: str) -> Passage:
         blocks, on = document.generated[key].blocks, document.generated[key].on
     else:
         blocks, on = (), ""
-    return Passage(blocks, document.named, f"{document.outcome} {on}", document.numbers)
+    return Passage(blocks, document.named, f"{document.outcome} {on}", document.generated_text)
 
 
 def is_stale(passage: Passage, wording: Wording) -> bool:
     """Words from a plan file may have no ``basis``, and are then taken as they are."""
-    text = wording.text
-    if text and wording.role == Role.REWORDING and (passage.lost(text) or passage.unknown(text)):
+    text, replaces = wording.text, wording.role == Role.REWORDING
+    if replaces and passage.unknown(text):
         return True
-    if is_from_first_release(wording):
-        return was_stale(passage, wording)
-    return wording.basis not in ("", passage.basis(text))
+    if wording.basis.startswith(BASIS_MARK):
+        return wording.basis != passage.basis(text, replaces=replaces)
+    if replaces and text and passage.lost(text):
+        return True
+    return is_from_first_release(wording) and was_stale(passage, wording)
 
 
 def _generated(document: Document) -> Document:
@@ -91,7 +92,7 @@ def _generated(document: Document) -> Document:
         document,
         generated={section.key: section for section in document.sections},
         named=_named(figures),
-        numbers=frozenset(as_number(n) for f in figures for n in _DIGITS.findall(f.text)),
+        generated_text="\n".join([document.text, *map(str, suggestions)]),
     )
 
 
@@ -188,11 +189,12 @@ class _Editor:
             message = f"“{place}”填写之后，所依据的数据已有变动，填写的文字暂未采用，请重新核对。"
             self.findings.append(Finding(message))
             return None
-        ours = self.document.numbers
-        if typed := [m[0] for m in typed_quantities(text) if as_number(m[1]) not in ours]:
-            message = f"“{place}”中的{'、'.join(typed)}是手工填写的，不是本文件生成的数字，请核对。"
+        prose = Prose(passage)
+        doubts = prose.doubts(text) if text else []
+        if typed := "、".join(doubt.typed for doubt in doubts):
+            message = f"“{place}”中的{typed}是手工填写的，不是本文件生成的数字，请核对。"
             self.findings.append(Finding(message, blocking=False))
-        return tuple(passage.blocks(text, style))
+        return tuple(prose.blocks(text, doubts, style))
 
 
 def _numbered(blocks: Iterable[Block], level: int = 1, *, chapters: bool) -> tuple[Block, ...]:

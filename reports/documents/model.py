@@ -3,7 +3,6 @@
 import hashlib
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from decimal import Decimal
 
 from grants.rules.findings import Finding, Ref
 from reports.documents.tally import Tally
@@ -14,11 +13,15 @@ WATERMARK = "草稿"
 
 @dataclass(frozen=True, slots=True)
 class Figure:
-    """A generated quantity, price, percentage or date. People's own words call it by ``name``."""
+    """A generated quantity, price, percentage or date. People's own words call it by ``name``.
+
+    With ``doubt``, which says why, it was typed and is not the ledger's.
+    """
 
     text: str
     name: str = ""
     tally: Tally | None = None
+    doubt: str = ""
 
     def __str__(self) -> str:
         return self.text
@@ -135,8 +138,8 @@ class Document:
     findings: tuple[Finding, ...] = ()
     outcome: str = ""
     outline: str = ""
-    numbers: frozenset[Decimal] = frozenset()
-    """Every quantity that was generated, to tell one that was typed from one that is ours."""
+    generated_text: str = ""
+    """With every suggestion, to tell a typed figure that is ours from one that is not."""
 
     def has_place(self, role: str, key: str) -> bool:
         """Whether a wording of this role and key has anywhere to stand."""

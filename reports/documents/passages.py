@@ -1,11 +1,11 @@
-"""Generated text as a person edits it: ``〔名称〕`` holds the place of each figure and table.
+"""Generated text with its figures taken out: ``〔名称〕`` holds the place of each figure and table.
 
-An editor shows ``〔名称=值〕``. The value is there to be read, and is never stored.
+This is how words are stored. People see them as ``prose`` shows them.
 """
 
 import hashlib
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
@@ -17,8 +17,10 @@ TOKEN = re.compile(r"〔(?!\d{4}〕)([^〔〕=\n]+)(?:=[^〔〕\n]*)?〕")
 NOT_IN_NAMES = re.compile(r"[〔〕=\r\n]")
 QUANTITY = re.compile(r"(\d[\d,]*(?:\.\d+)?)\s*(?:万股|股|人|名|元)")
 
+BLANK = "【待填写】"
 BASIS_MARK = "2:"
 """Starts a ``basis`` made of keys and numbers."""
+_DIGITS = re.compile(r"\d[\d,]*(?:\.\d+)?")
 _NUMBERED = re.compile(r"(?:数据|表格|小节|声明)\d+")
 
 Named = Mapping[str, Figure]
@@ -28,18 +30,14 @@ Held = Figure | Gap | Block
 class Passage:
     """A section's own blocks, or a statement's suggestion, with a name for all that is generated.
 
-    ``named`` are the document's own figures, which any passage may use. ``on`` and ``numbers`` are
-    the document's too: see ``Section`` and ``Document``.
+    ``named`` are the document's own figures, which any passage may use, and ``surroundings`` its
+    generated text. ``on`` is as for a ``Section``.
     """
 
     def __init__(
-        self,
-        blocks: Iterable[Block],
-        named: Named,
-        on: str = "",
-        numbers: Set[Decimal] = frozenset(),
+        self, blocks: Iterable[Block], named: Named, on: str = "", surroundings: str = ""
     ) -> None:
-        self.named, self.on, self.numbers = named, on, numbers
+        self.named, self.on, self.surroundings = named, on, surroundings
         self.held: dict[str, Held] = {}
         self.styles: list[str] = []
         self.text = "\n".join(self._lines(blocks))
@@ -69,13 +67,13 @@ class Passage:
         """``text`` with each figure's present value beside its name."""
 
         def with_value(match: re.Match[str]) -> str:
-            held = self._find(match[1])
+            held = self.find(match[1])
             return f"〔{match[1]}={NOT_IN_NAMES.sub('', _value(held))}〕" if held else match[0]
 
         return TOKEN.sub(with_value, text)
 
     def unknown(self, text: str) -> list[str]:
-        return [name for name in _names(text) if self._find(name) is None]
+        return [name for name in _names(text) if self.find(name) is None]
 
     def lost(self, text: str) -> list[str]:
         """What the generated passage has and ``text`` leaves out."""
@@ -87,27 +85,59 @@ class Passage:
         inline = [line for line in text.splitlines() if not TOKEN.fullmatch(line.strip())]
         return [n for n in _names("\n".join(inline)) if isinstance(self.held.get(n), Block)]
 
-    def basis(self, text: str) -> str:
+    def basis(self, text: str, *, replaces: bool = False) -> str:
         """A digest of the keys and numbers that ``text`` relies on. No sentence is in it.
 
-        Words hold while the outcome is the same, a numbered token while the passage has as many,
-        and a quantity of ours that was typed in full while the document still has it.
+        Words hold while the outcome is the same, and while the document still has each quantity
+        of ours that was typed in full. Those that use a numbered token, or that ``replaces`` the
+        passage, hold while it has as many figures and blocks.
         """
-        uses_numbered = any(map(_NUMBERED.fullmatch, _names(text)))
-        tokens = sorted(filter(_NUMBERED.fullmatch, self.held)) if uses_numbered else []
-        ours = sorted({as_number(match[1]) for match in typed_quantities(text)} & self.numbers)
+        counts = replaces or any(map(_NUMBERED.fullmatch, _names(text)))
+        tokens = [*self._numbered, str(len(self.held))] if counts else []
+        typed = {_number(match[1]) for match in typed_quantities(text)}
+        ours = sorted(typed and typed & set(map(_number, _DIGITS.findall(self.surroundings))))
         relied = [*self.on.split(), *tokens, *(f"{number.normalize():f}" for number in ours)]
         return BASIS_MARK + hashlib.sha256(" ".join(relied).encode()).hexdigest()[:16]
 
-    def blocks(self, text: str, style: str = "body") -> Iterator[Block]:
-        """``text`` with its figures put back. Each line is a paragraph."""
+    def shared_with(self, other: "Passage") -> set[str]:
+        """The tokens that stand for the same thing in another document's passage."""
+        same_shape = self._numbered == other._numbered and len(self.held) == len(other.held)
+        return {*(self.named.keys() & other.named), *(self._numbered if same_shape else ())}
+
+    @property
+    def has_blocks(self) -> bool:
+        return any(isinstance(held, Block) for held in self.held.values())
+
+    @property
+    def _numbered(self) -> list[str]:
+        return sorted(filter(_NUMBERED.fullmatch, self.held))
+
+    def without_numbered(self, text: str) -> str:
+        """With a blank for each token that is known only by its place, or is no longer known."""
+
+        def kept(match: re.Match[str]) -> str:
+            if match[1] in self.named:
+                return match[0]
+            return "" if match[1].startswith(("表格", "小节", "声明")) else BLANK
+
+        return TOKEN.sub(kept, text)
+
+    def completed(self, text: str) -> str:
+        """A table, statement or subsection has a line of its own, and cannot be left out."""
+        is_block = {name: isinstance(held, Block) for name, held in self.held.items()}
+        text = TOKEN.sub(lambda m: f"\n{m[0]}\n" if is_block.get(m[1]) else m[0], text)
+        lines = [*text.splitlines(), *(f"〔{name}〕" for name in self.lost(text) if is_block[name])]
+        return "\n".join(filter(None, map(str.strip, lines)))
+
+    def blocks(self, text: str, style: str = "body", more: Named | None = None) -> Iterator[Block]:
+        """``text`` with its figures, and ``more``, put back. Each line is a paragraph."""
         lines = [line.strip() for line in NOT_IN_XML.sub("", text).splitlines() if line.strip()]
         styles = iter(self.styles if self._prose_lines(lines) == len(self.styles) else ())
         for line in lines:
             if held := self._whole(line):
                 yield held
             else:
-                yield Paragraph(tuple(self._runs(line)), next(styles, style))
+                yield Paragraph(tuple(self._runs(line, more or {})), next(styles, style))
 
     def _prose_lines(self, lines: Sequence[str]) -> int:
         return sum(not self._whole(line) for line in lines)
@@ -116,15 +146,15 @@ class Passage:
         held = self.held.get(match[1]) if (match := TOKEN.fullmatch(line)) else None
         return held if isinstance(held, Block) else None
 
-    def _runs(self, line: str) -> Iterator[Run]:
+    def _runs(self, line: str, more: Named) -> Iterator[Run]:
         for index, piece in enumerate(TOKEN.split(line)):
             if index % 2:
-                run = self._find(piece)
+                run = more.get(piece) or self.find(piece)
                 yield run if isinstance(run, Figure | Gap) else Gap(f"已不存在的“{piece}”")
             elif piece:
                 yield piece
 
-    def _find(self, name: str) -> Held | None:
+    def find(self, name: str) -> Held | None:
         return self.held.get(name) or self.named.get(name)
 
 
@@ -137,7 +167,7 @@ def typed_quantities(text: str) -> list[re.Match[str]]:
     return list(QUANTITY.finditer(TOKEN.sub("〔〕", text)))
 
 
-def as_number(digits: str) -> Decimal:
+def _number(digits: str) -> Decimal:
     return Decimal(digits.replace(",", ""))
 
 

@@ -1,4 +1,4 @@
-"""The page on which a final text is uploaded and checked. The file is not kept."""
+"""The page on which a final text is uploaded and checked."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -10,14 +10,19 @@ from django.http import HttpResponse
 from django.utils import timezone
 
 from grants.admin.kit.forms import Form
+from grants.admin.kit.links import may_open
 from grants.admin.kit.pages import FormPage
-from grants.models import Plan
+from grants.models import Plan, Upload
 from grants.rules import display
 from grants.rules.findings import Refusal
+from grants.rules.text import clean_text
+from grants.services.uploads import hold
 from reports.finaltext.check import check
+from reports.finaltext.final import UPLOAD_KIND
 from reports.finaltext.reading import MOST_BYTES
 from reports.kind import DocumentKind
 from reports.kinds import DOCUMENTS
+from reports.notices.base import Address
 from reports.selectors import dates_of, notice_for
 
 
@@ -90,7 +95,16 @@ class CheckText(FormPage):
         chosen, file = self.documents[values["document"]], values["file"]
         try:
             document = chosen.kind.build(notice_for(chosen.plan, chosen.kind.code, chosen.day))
-            comparison = check(document, file.read(MOST_BYTES + 1))
+            comparison = check(document, content := file.read(MOST_BYTES + 1))
         except Refusal as refusal:
             return {"refusal": refusal.findings}
-        return {"comparison": comparison, "gaps": document.gaps, "file_name": file.name}
+        context = {"comparison": comparison, "gaps": document.gaps, "file_name": file.name}
+        return context | {"issuing": self._issuing(chosen, clean_text(file.name), content)}
+
+    def _issuing(self, chosen: Choice, name: str, content: bytes) -> str:
+        """The file is held for a few hours, and only for somebody who may issue it."""
+        url = Address(chosen.plan, chosen.kind, chosen.day).url("issue-new")
+        if not may_open(self.request, url):
+            return ""
+        own = {"plan": chosen.plan, "kind": UPLOAD_KIND, "actor": self.actor}
+        return f"{url}?upload={hold(Upload(name=name, content=content, **own)).pk}"

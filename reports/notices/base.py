@@ -1,5 +1,6 @@
 """What the pages of one document share."""
 
+from collections.abc import Iterable
 from datetime import date
 from functools import cached_property
 from typing import ClassVar, NamedTuple
@@ -31,7 +32,9 @@ class Address(NamedTuple):
 
     @property
     def downloads(self) -> list[Link]:
-        formats = self.kind.formats
+        return self.downloads_of(self.kind.formats)
+
+    def downloads_of(self, formats: Iterable[str]) -> list[Link]:
         return [Link(FORMAT_NAMES[each], self.url("document-file", each)) for each in formats]
 
 

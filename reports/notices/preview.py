@@ -13,13 +13,13 @@ from grants.rules.findings import Refusal
 from reports.documents.compose import ADDED
 from reports.documents.model import Document, Figure, Gap, Section
 from reports.notices.base import Address, DocumentPage, file_name
+from reports.notices.boxes import Marked, describe
 from reports.notices.trace import Trace
-from reports.renderers.html import Html
 from reports.selectors import draft, frozen
 from reports.services import glyph_warning
 
 
-class Screen(Html):
+class Screen(Marked):
     """With a link from each tally to its people, and from each gap to where it is filled."""
 
     def __init__(self, request: HttpRequest, address: Address) -> None:
@@ -31,7 +31,7 @@ class Screen(Html):
     def figure(self, figure: Figure) -> str:
         tally = figure.tally
         if not (tally and self.may_trace) or (tally.is_confidential and not self.sees_ratings):
-            return figure.text
+            return super().figure(figure)
         url = self.address.url("document-trace", tally.key)
         return format_html('<a href="{}" title="查看明细">{}</a>', url, figure.text)
 
@@ -74,6 +74,9 @@ class Preview(DocumentPage):
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         context = super().get_context_data(issue=self.issue, address=self.address, **kwargs)
+        if self.issue:
+            formats = self.issue.files.values_list("format", flat=True)
+            context["issued_files"] = self.address.downloads_of(formats)
         try:
             return context | self._draft(self.document)
         except Refusal as refusal:
@@ -102,9 +105,8 @@ class Preview(DocumentPage):
 
     def _edit(self, wording: Wording) -> dict[str, str]:
         section = self.document.generated.get(wording.key)
-        title = wording.title or (section.title or "开篇" if section else "已不存在的章节")
         return {
-            "label": f"{wording.get_role_display()}：{title}",
+            "label": describe(self.document, wording),
             "edit": self.address.url("wording-edit", wording.pk) if section else "",
             "remove": self.address.url("wording-remove", wording.pk),
         }

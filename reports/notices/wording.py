@@ -15,31 +15,32 @@ from grants.rules.findings import Refusal
 from grants.rules.fingerprints import fingerprint_of
 from grants.services.changes import Change, changing
 from reports import services
-from reports.documents.compose import is_stale, passage_at
-from reports.documents.model import Statement
+from reports.documents.model import Document
 from reports.documents.passages import Passage, stored
 from reports.notices.base import DocumentPage
+from reports.notices.boxes import Box, describe
+from reports.notices.precedent import house_details, house_wordings
 from reports.selectors import next_number
 
 Role = Wording.Role
 OVERTAKEN = "打开本页之后，这份文件已被他人修改或数据已有变动。请先查看预览，确需保存请再提交一次。"
 
 
-def _text_field(label: str, text: str) -> forms.CharField:
-    rows = min(24, 1 + sum(1 + len(line) // 52 for line in text.splitlines() or ["", ""]))
-    widget = forms.Textarea(attrs={"rows": rows})
-    return forms.CharField(
-        label=label, initial=text, required=False, max_length=20_000, widget=widget
-    )
-
-
 class WordingPage(DocumentPage, FormPage):
     """Refuses, once, a form that was filled in against an earlier state of the document."""
 
     permission = ("grants.view_notice", "grants.change_notice")
+    has_doubts = False
+    """Whether a figure just saved differs from the ledger's in the same place."""
 
     def write(self, change: Change, form: Any) -> None:
         raise NotImplementedError
+
+    def save(self, change: Change, box: Box, typed: str) -> None:
+        self.has_doubts |= box.save(change, typed, self.request.POST).can_update
+
+    def own_url(self) -> str:
+        return self.request.path
 
     def state(self) -> str:
         notices = Notice.objects.filter(plan=self.plan, kind=self.kind.code, date=self.address.date)
@@ -49,7 +50,7 @@ class WordingPage(DocumentPage, FormPage):
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         seen = f"{self.state()} {self.document.digest}"
-        return super().get_context_data(seen=seen, figures=self.document.named.values(), **kwargs)
+        return super().get_context_data(seen=seen, **kwargs)
 
     def perform(self, form: Any) -> str:
         digest = self.document.digest
@@ -57,6 +58,9 @@ class WordingPage(DocumentPage, FormPage):
             if self.request.POST.get("seen") != f"{self.state()} {digest}":
                 raise Refusal(OVERTAKEN)
             self.write(change, form)
+        if self.has_doubts:
+            messages.warning(self.request, "已保存，但有数字与本系统不一致，已在下面标出。")
+            return self.own_url()
         messages.success(self.request, "已保存。")
         return self.address.url()
 
@@ -68,11 +72,24 @@ class NoticeForm(ModelForm):
 
 
 class Statements(WordingPage):
-    """A statement counts once its box is ticked or its words are changed."""
+    """A statement counts once its box is ticked or its words are changed.
+
+    A fresh notice is offered the last one's own words, those of its sections among them.
+    """
 
     title = "编号与声明"
     template_name = "notices/statements.html"
     form_class = NoticeForm
+
+    @cached_property
+    def carried_details(self) -> dict[str, Any]:
+        return house_details(self.notice) if self.kind.is_announcement else {}
+
+    @cached_property
+    def document(self) -> Document:
+        for name, value in self.carried_details.items():
+            setattr(self.notice, name, value)
+        return self.kind.build(self.notice)
 
     @cached_property
     def stored(self) -> dict[str, Wording]:
@@ -81,27 +98,37 @@ class Statements(WordingPage):
 
     @cached_property
     def passages(self) -> dict[str, Passage]:
-        document = self.document
-        return {key: passage_at(document, Role.STATEMENT, key) for key in document.statements}
+        return {key: self.boxes[key].passage for key in self.document.statements}
+
+    @cached_property
+    def boxes(self) -> dict[str, Box]:
+        wordings = {key: Wording(key=key) for key in self.document.statements}
+        for n, wording in enumerate(house_wordings(self.kind, self.notice, self.document)):
+            wordings[wording.key if wording.role == Role.STATEMENT else f"carried-{n}"] = wording
+        wordings |= {key: self.stored[key] for key in wordings.keys() & self.stored}
+        return {name: Box(self.document, wording) for name, wording in wordings.items()}
 
     def get_form_kwargs(self) -> dict[str, Any]:
         return {**super().get_form_kwargs(), "instance": self.notice}
 
     def get_form(self, form_class: Any = None) -> Any:
         # The document is read first, since validating the form changes the notice in memory.
-        statements, form = self.document.statements, super().get_form(form_class)
+        boxes, form = self.boxes, super().get_form(form_class)
         form.fields["number"].help_text = f"下一个可用的编号是 {next_number(self.notice)}。"
         if not self.document.outline:
             del form.fields["outline"]
         if not self.kind.is_announcement:
             form.fields = {"published_on": form.fields["published_on"]}
             form.fields["published_on"].label = "落款日期"
-        for key, statement in statements.items():
-            passage, wording = self.passages[key], self.stored.get(key)
-            text = passage.shown((wording and wording.text) or passage.text)
-            form.fields[f"text-{key}"] = _text_field(statement.label, text)
-            form.fields[f"confirm-{key}"] = forms.BooleanField(
-                label="确认属实，写入文件", required=False, initial=statement.is_confirmed
+        for name, box in boxes.items():
+            statement = self.document.statements.get(name)
+            form.fields[f"text-{name}"] = box.field(
+                statement.label if statement else describe(self.document, box.wording)
+            )
+            form.fields[f"confirm-{name}"] = forms.BooleanField(
+                label="确认属实，写入文件",
+                required=False,
+                initial=bool(statement and statement.is_confirmed),
             )
         return form
 
@@ -109,37 +136,27 @@ class Statements(WordingPage):
         context = super().get_context_data(**kwargs)
         form = context["form"]
         context["head"] = [field for field in form if field.name in NoticeForm.Meta.fields]
-        context["statements"] = [
-            {
-                "statement": statement,
-                "is_stale": key in self.stored and is_stale(self.passages[key], self.stored[key]),
-                "text": form[f"text-{key}"],
-                "confirm": form[f"confirm-{key}"],
-            }
-            for key, statement in self.document.statements.items()
+        context["boxes"] = [
+            (name, box, form[f"text-{name}"], form[f"confirm-{name}"])
+            for name, box in self.boxes.items()
         ]
         return context
 
     def write(self, change: Change, form: Any) -> None:
         notice, faults = services.save_notice(change, form.instance), []
-        for statement in self.document.statements.values():
+        for name, box in self.boxes.items():
+            text, confirm = form[f"text-{name}"], form[f"confirm-{name}"]
+            typed = form.cleaned_data[text.name]
             try:
-                self._state(change, notice, statement, form)
+                if (typed and stored(typed) != stored(text.initial)) or confirm.value():
+                    box.wording.notice = notice
+                    self.save(change, box, typed)
+                elif confirm.initial:
+                    change.delete(box.wording)
             except Refusal as refusal:
-                faults += [f"“{statement.label}”：{finding}" for finding in refusal.findings]
+                faults += [f"“{text.label}”：{finding}" for finding in refusal.findings]
         if faults:
             raise Refusal(*faults)
-
-    def _state(self, change: Change, notice: Notice, statement: Statement, form: Any) -> None:
-        key = statement.key
-        text, wording = form.cleaned_data[f"text-{key}"], self.stored.get(key)
-        edited = text and stored(text) != stored(form.fields[f"text-{key}"].initial)
-        if edited or form.cleaned_data[f"confirm-{key}"]:
-            wording = wording or Wording(notice=notice, key=key)
-            wording.text = text
-            services.word(change, self.document, wording)
-        elif wording and statement.is_confirmed:
-            change.delete(wording)
 
 
 class SectionForm(Form):
@@ -173,29 +190,33 @@ class SectionPage(WordingPage):
     def get_title(self) -> str:
         return "增加一节" if self.role == Role.ADDITION else "修改章节"
 
+    @cached_property
+    def box(self) -> Box:
+        return Box(self.document, self.wording)
+
     def get_form(self, form_class: Any = None) -> Any:
         wording, form = self.wording, super().get_form(form_class)
-        passage = passage_at(self.document, wording.role, wording.key)
         rewords = wording.role == Role.REWORDING
         form.fields["title"].initial = wording.title or (self.generated_title if rewords else "")
         if rewords and not self.generated_title:
             del form.fields["title"]
-        form.fields["text"] = _text_field("正文", passage.shown(wording.text or passage.text))
-        form.fields["text"].widget.attrs["rows"] += 3
+        form.fields["text"] = self.box.field("正文", more_rows=3)
+        if self.box.passage.has_blocks:
+            form.fields["text"].help_text = "【 】中的表格、小节和声明可以移动，删去的会排在最后。"
         return form
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        wording = self.wording
-        passage = passage_at(self.document, wording.role, wording.key)
-        original = passage.shown(passage.text) if wording.text else ""
-        return super().get_context_data(original=original, **kwargs)
+        return super().get_context_data(box=self.box, **kwargs)
 
     def write(self, change: Change, form: Any) -> None:
         wording, title = self.wording, form.cleaned_data.get("title", "")
         wording.notice = self.notice if self.notice.pk else change.save(self.notice)
         unchanged = wording.role == Role.REWORDING and title == self.generated_title
-        wording.title, wording.text = "" if unchanged else title, form.cleaned_data["text"]
-        services.word(change, self.document, wording)
+        wording.title = "" if unchanged else title
+        self.save(change, self.box, form.cleaned_data["text"])
+
+    def own_url(self) -> str:
+        return self.address.url("wording-edit", self.wording.pk)
 
 
 class Removal(DocumentPage, FormPage):

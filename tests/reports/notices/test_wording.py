@@ -1,5 +1,3 @@
-import re
-
 import pytest
 from django.urls import reverse
 
@@ -24,17 +22,8 @@ def test_a_figure_in_a_statement_follows_the_ledger(desk):
     assert not desk.submit("notice-new", **{"text-lawyer": typed})
     assert "本所同意2人归属0.78万股，见律字〔2023〕5号。" in document(desk).text
     desk.story.rate(2022, 乙="D")
-    assert "本所同意1人归属0.3万股" in document(desk).text
-    assert "同意公司为其办理0.3万股" in document(desk).text
-
-
-def test_a_quantity_typed_in_full_is_withdrawn_when_the_figures_change(desk):
-    desk.submit("notice-new", **{"text-lawyer": "同意归属0.78万股，另有123股。"})
-    assert any("123股是手工填写的" in str(finding) for finding in document(desk).findings)
-    desk.story.rate(2022, 乙="D")
-    assert "0.78万股" not in document(desk).text
-    assert "请重新确认" in desk.page("notice-new")
-    assert "同意归属0.78万股" in desk.page("notice-new")
+    assert "本所同意1人归属0.30万股" in document(desk).text
+    assert "同意公司为其办理0.30万股" in document(desk).text
 
 
 def test_a_confirmation_does_not_carry_over_to_the_opposite_conclusion(desk):
@@ -48,7 +37,10 @@ def test_a_reworded_section_keeps_its_figures_live(desk):
     assert not desk.submit("section-reword", "effect", text=text, title="影响")
     desk.story.rate(2022, 乙="D")
     assert "七、影响\n" in document(desk).text
-    assert "其他不变时，全部归属后公司总股本将由20,000万股增加至20,000.3万股" in document(desk).text
+    assert (
+        "其他不变时，全部归属后公司总股本将由20,000.00万股增加至20,000.30万股"
+        in document(desk).text
+    )
 
     wording = Wording.objects.get(role="rewording")
     desk.submit("wording-remove", wording.pk)
@@ -56,16 +48,15 @@ def test_a_reworded_section_keeps_its_figures_live(desk):
 
 
 @pytest.mark.parametrize(
-    ("edit", "fault"),
+    ("typed", "fault"),
     [
-        (lambda text: re.sub("〔数据1=[^〕]*〕", "2万", text), "请补回：〔数据1=20,000〕"),
-        (lambda text: f"{text}\n〔利润〕", "本文件中没有〔利润〕"),
-        (lambda text: text.replace("\n〔声明1", "〔声明1"), "须单独占一行"),
+        ("〔利润〕", "本文件中没有〔利润〕"),
+        ("【待补充】", "请填写标有【待补充】的地方"),
+        ("", "请填写正文"),
     ],
 )
-def test_a_rewording_that_would_lose_a_figure_is_refused_and_kept(desk, edit, fault):
-    text = "我的话\n" + edit(desk.filled("section-reword", "effect")["text"])
-    page = desk.submit("section-reword", "effect", text=text)
+def test_a_rewording_that_cannot_be_printed_is_refused_and_kept(desk, typed, fault):
+    page = desk.submit("section-reword", "effect", text=typed, title="我的话")
     assert fault in page
     assert "我的话" in page
     assert not Wording.objects.filter(role="rewording").exists()
