@@ -8,7 +8,7 @@ from grants.models.company import Company
 from grants.models.fields import NumberField, positive
 from grants.models.plans import Batch, Plan, PlanFact
 from grants.rules import display
-from grants.rules.actions import PER, ActionKind
+from grants.rules.actions import PER, ActionKind, PriceRuling
 
 FIELDS_OF = {
     ActionKind.DISTRIBUTION: (
@@ -22,6 +22,7 @@ FIELDS_OF = {
     ActionKind.CONSOLIDATION: ("consolidated_per_ten",),
     ActionKind.NEW_ISSUE: (),
 }
+_DECIDED = "这次调整已有适用范围相同的特别约定，请修改原有的一条。"
 
 
 class CorporateAction(Fact):
@@ -132,18 +133,90 @@ class PriceDecision(PlanFact):
         CorporateAction, models.CASCADE, "price_decisions", verbose_name="权益分派或股本变动"
     )
     batch = models.ForeignKey(
-        Batch, models.CASCADE, "+", null=True, blank=True, verbose_name="仅适用于批次"
+        Batch,
+        models.CASCADE,
+        "+",
+        null=True,
+        blank=True,
+        verbose_name="仅适用于批次",
+        help_text="不指定则适用于本计划的各批次。",
     )
     places = models.PositiveSmallIntegerField(
-        "小数位", null=True, blank=True, validators=[MinValueValidator(2), MaxValueValidator(6)]
+        "小数位",
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(2), MaxValueValidator(6)],
+        help_text="留空则按计划的设置。",
     )
-    dilution = models.CharField("差异化分红", max_length=16, choices=Batch.Dilution, blank=True)
-    price = NumberField("董事会确定的价格（元）", null=True, blank=True, validators=[positive])
-    reason = models.CharField("理由", max_length=300, blank=True)
+    dilution = models.CharField(
+        "差异化分红",
+        max_length=16,
+        choices=Batch.Dilution,
+        blank=True,
+        help_text="不指定则按批次的设置。",
+    )
+    price = NumberField(
+        "董事会确定的价格（元）",
+        null=True,
+        blank=True,
+        validators=[positive],
+        help_text="与公式的结果不同时才填写。",
+    )
+    reason = models.CharField("理由", max_length=300, blank=True, help_text="写入调整公告。")
 
     class Meta:
         verbose_name = verbose_name_plural = "本次调整的特别约定"
         ordering = ["action", "id"]
+        constraints = [
+            unique("action", "batch", name="one_decision_a_batch", message=_DECIDED),
+            models.UniqueConstraint(
+                fields=["action", "plan"],
+                condition=models.Q(batch=None),
+                name="one_decision_a_plan",
+                violation_error_message=_DECIDED,
+            ),
+        ]
 
     def __str__(self) -> str:
         return f"{self.batch or self.plan}因{self.action}调整的特别约定"
+
+    @property
+    def summary(self) -> str:
+        parts = [
+            self.places and f"价格保留{self.places}位小数",
+            self.dilution and self.get_dilution_display(),
+            self.price and f"董事会确定的价格为{display.price(self.price)}元",
+            self.reason and f"理由：{self.reason.rstrip('。')}",
+        ]
+        return "；".join(str(part) for part in parts if part)
+
+    @property
+    def ruling(self) -> PriceRuling:
+        diluted = self.dilution == Batch.Dilution.DILUTED if self.dilution else None
+        return PriceRuling(self.pk, self.batch_id, self.places, diluted, self.price, self.reason)
+
+    def clean(self) -> None:
+        errors = {}
+        if self.places is None and not self.dilution and self.price is None:
+            errors["price"] = "小数位、差异化分红和董事会确定的价格，至少填写一项。"
+        if self.price is not None and not self.reason.strip():
+            errors["reason"] = "董事会另行确定价格的，须说明理由。"
+        if hasattr(self, "plan") and hasattr(self, "action"):
+            errors |= self._misplaced()
+        raise_if(errors)
+
+    def _misplaced(self) -> dict[str, str]:
+        """Where it would decide nothing."""
+        plan, action, batch = self.plan, self.action, self.batch
+        if action.company_id != plan.company_id:
+            return {"action": "这是另一家公司的权益分派或股本变动。"}
+        if action.kind == ActionKind.NEW_ISSUE or action.date <= plan.announced_on:
+            return {"action": "本计划不因这一事项调整。"}
+        if batch and batch.plan_id != plan.pk:
+            return {"batch": "这个批次属于另一个激励计划。"}
+        if self.dilution and not action.total_shares:
+            return {"dilution": "这一事项没有填写分派时的总股本，不是差异化分红，无从摊薄。"}
+        priced_on = batch and (batch.opening_on or batch.priced_on)
+        if priced_on and priced_on >= action.date and (self.places or self.price):
+            return {"batch": "这个批次的价格在除权除息日或其后才确定，不因这一事项调整。"}
+        return {}

@@ -34,6 +34,31 @@ class Change:
 
 
 @dataclass(frozen=True, slots=True)
+class PriceRuling:
+    """What the board decided about one action, for one batch or for all of a plan's.
+
+    Whatever is None follows the plan's settings. ``price`` takes the place of the formula's.
+    """
+
+    id: int = 0
+    batch: int | None = None
+    places: int | None = None
+    diluted: bool | None = None
+    price: Decimal | None = None
+    reason: str = ""
+
+    def over(self, general: "PriceRuling") -> "PriceRuling":
+        return PriceRuling(
+            self.id,
+            self.batch,
+            self.places or general.places,
+            general.diluted if self.diluted is None else self.diluted,
+            self.price or general.price,
+            self.reason if self.price or (self.reason and not general.price) else general.reason,
+        )
+
+
+@dataclass(frozen=True, slots=True)
 class Action:
     """Amounts are per share. ``shares`` is the n of the plans' formulas.
 

@@ -8,13 +8,16 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from grants.rules.actions import Action, ActionKind, Change
+from grants.rules.actions import Action, ActionKind, Change, PriceRuling
 from grants.rules.assessment import Results
 from grants.rules.blackouts import Blackout
 from grants.rules.calendar import DAY, TradingCalendar, Window
 from grants.rules.causes import Cause, Effect, Handling
 from grants.rules.grading import Mark
+from grants.rules.rounding import half_up
 from grants.rules.terms import BatchTerms, PlanTerms, TrancheTerms
+
+_NO_RULING = PriceRuling()
 
 
 class Grant(NamedTuple):
@@ -53,7 +56,10 @@ class PriceStep(NamedTuple):
 
 @dataclass(frozen=True)
 class Facts:
-    """``marks`` gives a year's ratings by participant; ``events`` are by participant, in order."""
+    """``marks`` gives a year's ratings by participant; ``events`` are by participant, in order.
+
+    ``price_rulings`` are by action and batch, with None for all of the plan's batches.
+    """
 
     terms: PlanTerms
     grants: Mapping[int, Grant]
@@ -64,6 +70,7 @@ class Facts:
     actions: Sequence[Action] = ()
     calendar: TradingCalendar = field(default_factory=TradingCalendar)
     blackouts: Sequence[Blackout] = ()
+    price_rulings: Mapping[tuple[int, int | None], PriceRuling] = field(default_factory=dict)
 
     @cached_property
     def tranches(self) -> dict[int, TrancheTerms]:
@@ -138,12 +145,45 @@ class Facts:
     def unposted_actions(self, day: date = date.max) -> list[Action]:
         return [action for action in self.actions_until(day) if not action.posted]
 
+    def price_ruling(self, batch: BatchTerms, action: Action) -> PriceRuling:
+        own, general = (self.price_rulings.get((action.id, key)) for key in (batch.id, None))
+        return own.over(general) if own and general else own or general or _NO_RULING
+
+    def is_diluted(self, batch: BatchTerms, action: Action) -> bool:
+        ruled = self.price_ruling(batch, action).diluted
+        return batch.diluted if ruled is None else ruled
+
     def change(self, batch: BatchTerms, action: Action) -> Change:
         """Dividends that the company holds on locked shares leave the price alone."""
-        change = action.change(diluted=batch.diluted)
+        change = action.change(diluted=self.is_diluted(batch, action))
         if batch.is_locked_on(action.date) and self.terms.holds_dividends:
             return replace(change, cash=Fraction(0))
         return change
+
+    def by_formula(self, batch: BatchTerms, action: Action, price: Decimal) -> Decimal:
+        change = self.change(batch, action)
+        return price if change == Change() else change.price(price, self._places(batch, action))
+
+    def adjusted(self, batch: BatchTerms, action: Action, price: Decimal) -> Decimal:
+        """The batch's price after the action, or one that was worked out from it before.
+
+        Where the board set the price itself, a buy-back price keeps its distance from that price.
+        """
+        own = self.price_ruling(batch, action).price
+        if own is None:
+            return self.by_formula(batch, action, price)
+        distance = Fraction(price - self.price(batch, action.date - DAY))
+        moved = Fraction(own) + distance / self.change(batch, action).factor
+        return half_up(moved, max(self._places(batch, action), _decimals(own)))
+
+    def _places(self, batch: BatchTerms, action: Action) -> int:
+        return self.price_ruling(batch, action).places or self.terms.price_places
+
+    def price_places(self, batch: BatchTerms, day: date) -> int:
+        """The plan's, or more while the price stands as the board last fixed it."""
+        since, price = batch.price_origin
+        steps = self.price_steps(batch, price, since, day) if self.price_rulings else []
+        return max([self.terms.price_places, *(_decimals(step.after) for step in steps[-1:])])
 
     def price_steps(
         self, batch: BatchTerms, price: Decimal, since: date, until: date
@@ -153,8 +193,8 @@ class Facts:
         for action in self.actions:
             if action.posted and since < action.date <= until:
                 change = self.change(batch, action)
-                if change != Change():
-                    after = change.price(price, self.terms.price_places)
+                if change != Change() or self.price_ruling(batch, action).price:
+                    after = self.adjusted(batch, action, price)
                     steps.append(PriceStep(action, change, price, after))
                     price = after
         return steps
@@ -172,18 +212,15 @@ class Facts:
 
     def factors(self, batch: BatchTerms, since: date, until: date) -> list[Fraction]:
         """The posted changes in the number of shares, in order."""
-        return [factor for on, factor in self._factors[batch.diluted] if since < on <= until]
+        if batch.id not in self._factors:
+            found = [(a.date, self.change(batch, a).factor) for a in self.actions if a.posted]
+            self._factors[batch.id] = [(on, factor) for on, factor in found if factor != 1]
+        return [factor for on, factor in self._factors[batch.id] if since < on <= until]
 
     @cached_property
-    def _factors(self) -> dict[bool, list[tuple[date, Fraction]]]:
-        return {
-            diluted: [
-                (action.date, factor)
-                for action in self.actions
-                if action.posted and (factor := action.change(diluted=diluted).factor) != 1
-            ]
-            for diluted in (True, False)
-        }
+    def _factors(self) -> dict[int, list[tuple[date, Fraction]]]:
+        """Filled in batch by batch, since every award asks."""
+        return {}
 
     def restated_shares(self, batch: BatchTerms, shares: int, since: date, until: date) -> int:
         for factor in self.factors(batch, since, until):
@@ -199,3 +236,7 @@ class Facts:
         """The whole award in the shares of ``day``, to set beside what is released then."""
         batch = self.batch_of(grant)
         return self.restated_shares(batch, grant.shares, batch.counted_on or day, day)
+
+
+def _decimals(price: Decimal) -> int:
+    return -int(price.as_tuple().exponent)

@@ -44,6 +44,7 @@ def plan_facts(plan: Plan, people: People = None, editions: Editions | None = No
         actions=_actions(plan),
         calendar=calendar,
         blackouts=blackouts(plan, calendar, terms.blackout_lengths),
+        price_rulings={(d.action_id, d.batch_id): d.ruling for d in plan.price_decisions.all()},
     )
 
 

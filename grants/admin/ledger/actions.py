@@ -53,4 +53,5 @@ class ActionPage(SourcePage):
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         books = [*(Book(posting.plan) for posting in self.postings), *self.drafts]
         plans = [(b.plan, b not in self.drafts, adjustments(b, self.source)) for b in books]
-        return super().get_context_data(plans=plans, **kwargs)
+        decisions = self.source.price_decisions.select_related("batch")
+        return super().get_context_data(plans=plans, decisions=decisions, **kwargs)

@@ -1,18 +1,20 @@
 """Dividends and other corporate actions, as announced."""
 
 from functools import cached_property
+from typing import Any
 
 from django.contrib import admin
 from django.db.models import QuerySet
+from django.http import HttpRequest
 from django.urls import reverse
 
 from grants.admin.kit.filters import FilterSet
 from grants.admin.kit.forms import ModelForm
-from grants.admin.kit.links import Link, record_url
+from grants.admin.kit.links import Link, asked_number, record_url
 from grants.admin.kit.lists import ListPage
 from grants.admin.kit.records import FactAdmin
 from grants.admin.kit.tables import Column, DateColumn, LongColumn, Table
-from grants.models import CorporateAction, Plan
+from grants.models import Batch, CorporateAction, Plan, PriceDecision
 from grants.models.actions import FIELDS_OF
 from grants.selectors.book import Book
 from grants.selectors.postings import is_posted
@@ -79,3 +81,30 @@ class ActionAdmin(FactAdmin):
 
     def home_of(self, record: CorporateAction) -> str:
         return str(record_url(record))
+
+
+@admin.register(PriceDecision)
+class PriceDecisionAdmin(FactAdmin):
+    """Entered from the action's page, which says the plan and the action."""
+
+    intro = (
+        "董事会公布的价格与按设置计算的不同时才需要填写，只对这一次调整有效。"
+        "此后的价格、回购和缴款都从调整后的价格算起。"
+    )
+    parents = ("plan", "action")
+    list_display = ["action", "plan", "batch", "places", "dilution", "price", "reason"]
+    fields = [("plan", "action", "batch"), ("places", "dilution", "price"), "reason"]
+
+    def home_of(self, record: PriceDecision) -> str:
+        return str(record_url(record.action))
+
+    def breadcrumbs(self, record: PriceDecision | None) -> list[Link]:
+        actions = Link(ActionList.title, reverse("admin:grants_corporateaction_changelist"))
+        return [actions, Link(str(record.action), self.home_of(record))] if record else [actions]
+
+    def get_form(self, request: HttpRequest, obj: Any = None, *args: Any, **kwargs: Any) -> Any:
+        form = super().get_form(request, obj, *args, **kwargs)
+        plan = obj.plan_id if obj else asked_number(request, "plan")
+        if plan and (batch := form.base_fields.get("batch")):
+            batch.queryset = Batch.objects.filter(plan=plan)
+        return form

@@ -12,6 +12,7 @@ from grants.rules.facts import Event, Facts, Grant
 from grants.rules.findings import Finding, Ref, Refusal
 from grants.rules.ledger import Bucket, Move, MoveKind, Slot
 from grants.rules.rounding import half_up, to_fen
+from grants.rules.terms import BatchTerms
 from grants.rules.vocabulary import Instrument
 
 UNROUNDED_PLACES = 6
@@ -70,16 +71,18 @@ class Forfeiture:
             interest = buyback.interest(
                 batch.registered_on, self.day, terms.deposit_rates, terms.year_days
             )
-            return Quote(handling.basis, price, self._rounded(interest.added_to(price)), interest)
+            with_interest = self._rounded(batch, interest.added_to(price))
+            return Quote(handling.basis, price, with_interest, interest)
         market = self._market(
             grant, event if handling.basis is BuybackBasis.LOWER_AT_EVENT else None
         )
-        lower = self._rounded(min(Fraction(price), Fraction(market) * handling.market_share))
+        lower = self._rounded(batch, min(Fraction(price), Fraction(market) * handling.market_share))
         return Quote(handling.basis, price, lower, None, market, handling.market_share)
 
-    def _rounded(self, price: Fraction) -> Fraction:
-        terms = self.facts.terms
-        return Fraction(half_up(price, terms.price_places)) if terms.rounds_buyback_price else price
+    def _rounded(self, batch: BatchTerms, price: Fraction) -> Fraction:
+        if not self.facts.terms.rounds_buyback_price:
+            return price
+        return Fraction(half_up(price, self.facts.price_places(batch, self.day)))
 
     def _market(self, grant: Grant, event: Event | None) -> Decimal:
         if event is None:
