@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from django.db.models import Sum
 
-from grants.models import Award, CorporateAction, Movement, Notice, Plan
+from grants.models import Award, CorporateAction, Movement, Notice, Plan, Wording
 from grants.models.people import NET_SHARES
 from grants.rules import display
 from grants.rules.actions import Action, ActionKind, Change
@@ -19,6 +19,7 @@ from grants.rules.ledger import LIVE
 from grants.selectors.actions import adjustments
 from grants.selectors.facts import as_action
 from reports.announcements import names
+from reports.announcements.adjusted_batches import as_announced
 from reports.announcements.filing import Filing
 from reports.documents.model import Document
 
@@ -48,7 +49,10 @@ SYMBOLS = {name: name for name in ("P0", "P1", "P2", "Q0", "V", "n")}
 
 
 class Working(NamedTuple):
-    """One calculation, for the batches that share it. ``what`` is what is adjusted."""
+    """One calculation, for the batches that share it. ``what`` is what is adjusted.
+
+    ``result`` is the formula's; ``decided`` is the board's own price, where that is another.
+    """
 
     batches: str
     what: str
@@ -57,9 +61,15 @@ class Working(NamedTuple):
     is_exact: bool
     result: Decimal | int
     terms: str
+    has_exact_numbers: bool = True
+    decided: Decimal | None = None
+    reason: str = ""
+    is_per_person: bool = False
 
 
 class Adjustment(NamedTuple):
+    """Each row's batch is named as this announcement calls it."""
+
     action: CorporateAction
     rows: list[BatchAdjustment]
     prices: list[Working]
@@ -67,6 +77,11 @@ class Adjustment(NamedTuple):
     diluted: tuple[str, str] | None
     undiluted: str
     holds_dividends: bool
+
+    @property
+    def price_name(self) -> str:
+        """Once Type I shares are registered, only their buy-back price is adjusted."""
+        return "或".join(dict.fromkeys(names.price(r.batch, self.action.date) for r in self.rows))
 
 
 def general_formulas() -> list[tuple[str, str, str, str]]:
@@ -109,15 +124,25 @@ def adjustment(notice: Notice) -> Document:
     found = [each for action in actions if (each := _adjustment(filing, action)).rows]
     if not found:
         raise Refusal(f"{filing.plan}在{display.day(filing.day)}没有需要调整的价格或数量。")
-    what = [working.what for each in found for working in each.prices]
-    what += ["数量" for each in found if each.quantities]
+    prices = [working for each in found for working in each.prices]
+    departs = any(working.decided for working in prices)
     return filing.compose(
         "adjustment",
         _faults(filing, [each.action for each in found]),
-        what=names.listed(what),
+        what=names.listed([*(w.what for w in prices), *("数量" for e in found if e.quantities)]),
         motions=filing.whole.meetings.motions_on("调整"),
         adjustments=found,
+        departs=departs,
+        is_authorised=_is_authorised(filing),
+        outcome="own-price" if departs else "",
     )
+
+
+def _is_authorised(filing: Filing) -> bool:
+    """By the shareholders' motions as entered, or by somebody's word on this announcement."""
+    notice = filing.notice
+    is_vouched = notice.pk and notice.wordings.filter(role=Wording.Role.STATEMENT, key="authority")
+    return filing.whole.meetings.board_is_authorised or bool(is_vouched)
 
 
 def _faults(filing: Filing, actions: list[CorporateAction]) -> Iterator[Finding]:
@@ -132,34 +157,43 @@ def _faults(filing: Filing, actions: list[CorporateAction]) -> Iterator[Finding]
 
 
 def _adjustment(filing: Filing, record: CorporateAction) -> Adjustment:
-    action, live = as_action(record, posted=True), adjustments(filing.book, record)
-    repriced = [row for row in live if row.price_before != row.price_after]
+    action, facts = as_action(record, posted=True), filing.book.on(record.date).facts
+    live = as_announced(facts, action, adjustments(filing.book, record))
+    repriced = [
+        row for row in live if row.price_before != row.price_after or row.by_formula is not None
+    ]
     resized = [row for row in live if row.shares_before != row.shares_after]
     rows = [row for row in live if row in repriced or row in resized]
 
-    def way(row: BatchAdjustment) -> tuple[Decimal, Change, str]:
-        return row.price_before, row.change, names.price(row.batch, action.date)
+    def way(row: BatchAdjustment) -> object:
+        name = names.price(row.batch, action.date)
+        return name, row.price_before, row.change, row.price_after, row.by_formula, row.reason
 
-    alike = grouped(repriced, way)
-    is_diluted = action.entitled != 1 and any(row.batch.diluted for row in rows)
+    undiluted = [row for row in rows if not facts.is_diluted(row.batch, action)]
+    is_diluted = action.entitled != 1 and undiluted != rows
     return Adjustment(
         record,
         rows,
-        [_price(action, same, name) for (_, _, name), same in alike.items()],
+        [_price(action, same) for same in grouped(repriced, way).values()],
         [_quantity(action, row) for row in resized],
         _per_share(action.change(diluted=True)) if is_diluted else None,
-        undiluted=names.listed(row.batch.name for row in rows if not row.batch.diluted),
+        undiluted=names.listed(row.batch.name for row in undiluted if action.entitled != 1),
         holds_dividends=bool(action.cash) and any(not row.change.cash for row in live),
     )
 
 
 def _per_share(change: Change) -> tuple[str, str]:
     """V and n of a distribution, or nothing for the one that it lacks."""
+
+    def shown(value: Fraction, least: int) -> str:
+        return ("" if _is_exact(value) else "约") + display.number(value, least, PLACES)
+
     cash, shares = change.cash, change.factor - 1
-    return (
-        display.number(cash, 2, PLACES) if cash else "",
-        display.number(shares, 0, PLACES) if shares else "",
-    )
+    return shown(cash, 2) if cash else "", shown(shares, 0) if shares else ""
+
+
+def _is_exact(*values: Fraction) -> bool:
+    return all((value * 10**PLACES).denominator == 1 for value in values)
 
 
 def _formula(action: Action, row: BatchAdjustment) -> tuple[Formula, dict[str, str]]:
@@ -179,30 +213,42 @@ def _formula(action: Action, row: BatchAdjustment) -> tuple[Formula, dict[str, s
     }
 
 
-def _price(action: Action, rows: list[BatchAdjustment], what: str) -> Working:
+def _has_exact_numbers(action: Action, change: Change) -> bool:
+    return action.kind is not ActionKind.DISTRIBUTION or _is_exact(change.cash, change.factor)
+
+
+def _price(action: Action, rows: list[BatchAdjustment]) -> Working:
     row = rows[0]
     formula, numbers = _formula(action, row)
     exact = (Fraction(row.price_before) - row.change.cash) / row.change.factor
+    result = row.price_after if row.by_formula is None else row.by_formula
+    has_exact_numbers = _has_exact_numbers(action, row.change)
     return Working(
         names.listed(row.batch.name for row in rows),
-        what,
+        names.price(row.batch, action.date),
         formula.price.format(**SYMBOLS),
         formula.price.format(**numbers),
-        exact == row.price_after,
-        row.price_after,
+        has_exact_numbers and exact == result,
+        result,
         formula.terms,
+        has_exact_numbers,
+        decided=None if row.by_formula is None else row.price_after,
+        reason=row.reason,
     )
 
 
 def _quantity(action: Action, row: BatchAdjustment) -> Working:
     formula, numbers = _formula(action, row)
     words = row.batch.instrument.words
+    has_exact_numbers = _has_exact_numbers(action, Change(factor=row.change.factor))
     return Working(
         row.batch.name,
         f"尚未{words.release}的数量" if row.is_granted else "尚未授予的数量",
         formula.quantity.format(**SYMBOLS),
         formula.quantity.format(**numbers),
-        row.shares_before * row.change.factor == row.shares_after,
+        has_exact_numbers and row.shares_before * row.change.factor == row.shares_after,
         row.shares_after,
         (BONUS if formula is BOTH else formula).terms,
+        has_exact_numbers,
+        is_per_person=row.is_granted,
     )

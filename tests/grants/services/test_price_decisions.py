@@ -2,12 +2,13 @@ from decimal import Decimal as D
 
 import pytest
 
-from grants.models import PriceDecision
-from grants.rules.causes import BuybackBasis
+from grants.models import PriceDecision, Treatment
+from grants.rules.causes import BuybackBasis, Preset
 from grants.rules.findings import Refusal
 from grants.selectors.integrity import history_faults
 from grants.services import changes
 from grants.services.postings import post_action, reverse_action
+from grants.services.treatments import preset_treatments
 from tests.grants.sheets.test_planfile import assert_loads_back
 from tests.stories import ACTOR, Story, day
 
@@ -84,7 +85,7 @@ def test_a_batchs_own_decision_adds_to_the_plans(story):
 def test_one_price_for_batches_that_differ_is_not_posted(story):
     story.grant("甲", 1_000)
     story.add_batch(kind="reserved", granted_on=None, price=D(12))
-    with pytest.raises(Refusal, match="9.50、11.50元.*按批次分别填写"):
+    with pytest.raises(Refusal, match=r"9.50、11.50元.*按批次分别填写"):
         adjust(story, "2022-06-20", OWN)
 
 
@@ -97,7 +98,7 @@ def test_the_board_may_stop_a_price_at_par(story):
 @pytest.mark.parametrize(
     ("cause", "decided", "cancelled"),
     # 365 days' interest at 1.5%. The board's 9.60 is 0.40 off, and so is each price.
-    [("resigned", "10", "9.6"), ("laid_off", "10.15", "9.75")],
+    [("misconduct", "10", "9.6"), ("resigned", "10.15", "9.75")],
 )
 def test_a_buyback_price_decided_earlier_moves_with_the_boards(
     type1_story, cause, decided, cancelled
@@ -118,7 +119,7 @@ def test_a_buyback_at_the_lower_price_keeps_the_boards_places(type1_story):
     story = type1_story
     story.grant("甲", 1_000)
     story.save(
-        story.plan.treatments.model(
+        Treatment(
             plan=story.plan, cause="resigned", effect="forfeit", basis=BuybackBasis.LOWER_AT_EVENT
         )
     )
@@ -179,6 +180,8 @@ def test_a_decision_is_about_the_plans_own_batch_and_time(story):
 def test_decisions_survive_the_plan_file(db):
     def build():
         story = Story()
+        with changes.changing(ACTOR) as change:
+            preset_treatments(change, story.plan, Preset.ON_DUTY_KEEPS)
         story.grant("甲", 1_000)
         story.rate(2022, 甲="A")
         adjust(story, "2022-06-20", {"places": 3}, OWN | {"batch": story.batch})

@@ -2,10 +2,12 @@ from decimal import Decimal as D
 
 import pytest
 
+from grants.models import Notice, Wording
 from grants.rules.findings import Refusal
 from reports.kinds import KINDS
 from reports.selectors import dates_of
-from tests.reports.documents_of import build, lacks
+from tests.grants.services.test_price_decisions import OWN, adjust
+from tests.reports.documents_of import build, lacks, meet
 from tests.stories import Story, day
 
 BOARD = day("2022-08-25")
@@ -92,7 +94,80 @@ def test_in_a_plan_of_both_types_each_batch_is_named_with_its_type_and_its_divid
     )
     assert not lacks(
         build(story.plan, "adjustment", BOARD),
-        "第一类限制性股票首次授予部分按实际分派的数额调整，不作摊薄",
-        "第一类限制性股票首次授予部分\t10.00\t9.70",
-        "第二类限制性股票首次授予部分\t10.00\t9.73",
+        "第一类限制性股票按实际分派的数额调整，不作摊薄",
+        "第一类限制性股票\t10.00\t9.70",
+        "第二类限制性股票\t10.00\t9.73",
     )
+
+
+def test_the_boards_own_price_stands_beside_the_formulas(story):
+    story.grant("甲", 1_000)
+    adjust(story, "2022-06-20", OWN, resolved_on=BOARD)
+    document = build(story.plan, "adjustment", BOARD)
+    assert not lacks(
+        document,
+        "10.00－0.50＝9.50元/股",
+        "确定调整后的授予价格为9.60元/股，理由为：与同次调整的股票期权保持一致。",
+        "限制性股票\t10.00\t9.60",
+    )
+    suggested = "".join(str(p) for s in document.statements.values() for p in s.suggestion)
+    assert "《激励计划》的规定" not in suggested
+    assert "无需提交" not in suggested
+
+
+def test_a_board_that_leaves_the_price_alone_says_so(story):
+    story.grant("甲", 1_000)
+    adjust(story, "2022-06-20", OWN | {"price": 10}, resolved_on=BOARD)
+    assert not lacks(build(story.plan, "adjustment", BOARD), "＝9.50元", "授予价格为10.00元/股")
+
+
+def test_a_rounded_dividend_is_not_set_equal_and_an_undiluted_one_says_so(story):
+    story.grant("甲", 1_000)
+    capital = {"entitled_shares": 2, "total_shares": 3, "resolved_on": BOARD}
+    adjust(story, "2022-05-20", **capital)
+    adjust(story, "2022-06-20", {"dilution": "nominal"}, **capital)
+    assert not lacks(
+        build(story.plan, "adjustment", BOARD),
+        "派息额为约0.33333333元",
+        "P＝P0－V≈10.00－0.33333333≈9.67元",
+        "以下按实际分派的数额调整，不作摊薄",
+        "P＝P0－V＝9.67－0.50＝9.17元",
+    )
+
+
+def test_after_registration_only_the_buyback_price_of_a_sole_grant_is_adjusted(type1_story):
+    type1_story.grant("甲", 1_000)
+    adjust(type1_story, "2022-06-20", resolved_on=BOARD)
+    text = build(type1_story.plan, "adjustment", BOARD).text
+    assert "回购价格（元/股）" in text
+    assert "授予价格" not in text
+    assert "首次授予" not in text
+
+
+def test_a_reserve_split_later_leaves_the_announcement_as_it_was(story):
+    story.grant("甲", 1_000)
+    reserve = story.add_batch(kind="reserved", granted_on=None, size=100_002)
+    story.action("2022-06-20", cash_per_ten=5, bonus_per_ten=5, resolved_on=BOARD)
+    before = build(story.plan, "adjustment", BOARD).text
+    assert "预留部分（尚未授予）\t10.00\t6.33\t100,002\t150,003" in before
+    story.save(reserve, size=60_001, granted_on=day("2022-10-10"))
+    story.add_batch(
+        kind="reserved", granted_on=None, size=40_001, price=12, priced_on=day("2022-12-01")
+    )
+    assert build(story.plan, "adjustment", BOARD).text == before
+
+
+def test_the_shareholders_authority_is_suggested_only_if_on_record_or_vouched_for(story):
+    def cites():
+        return "authority" in build(story.plan, "adjustment", BOARD).statements
+
+    story.grant("甲", 1_000)
+    adjust(story, "2022-06-20", resolved_on=BOARD)
+    meeting = meet(story, "2022-02-15", "general_meeting")
+    assert not cites()
+    story.save(meeting, motions="关于提请股东大会授权董事会办理股权激励相关事宜的议案")
+    assert cites()
+    story.save(meeting, motions="")
+    notice = story.save(Notice(plan=story.plan, kind="adjustment", date=BOARD))
+    story.save(Wording(notice=notice, key="authority"))
+    assert cites()
