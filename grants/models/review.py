@@ -1,5 +1,7 @@
 """What people enter for the compliance review. No posted figure depends on any of it."""
 
+from typing import Any
+
 from django.db import models
 
 from grants.models.base import Fact, SideFact, raise_if, unique
@@ -8,6 +10,7 @@ from grants.models.fields import RatioField, at_most_whole, positive
 from grants.models.people import Participant
 from grants.models.plans import Plan
 from grants.rules import display
+from grants.rules.review.first_release import basis_in
 from grants.rules.review.items import CONFIRMED_BY_A_PERSON, Matter
 from grants.rules.review.standing import HOLDERS, CircumstanceKind, StandingKind
 
@@ -166,14 +169,24 @@ class ListingRule(SideFact):
 
 
 class Signed(SideFact):
-    """Recorded against the figure that the person saw. With none, it covers the whole matter."""
+    """``basis`` names the item, and ``figure`` is what the person read.
+
+    With neither, it covers the whole matter.
+    """
+
+    matter: Any
 
     figure = models.TextField("本公司情况", blank=True)
+    basis = models.TextField("所针对的事项", blank=True)
     signed_by = models.CharField("记录人", max_length=150)
     date = models.DateField("记录日期")
 
     class Meta:
         abstract = True
+
+    def clean(self) -> None:
+        """A plan file from release 0.1 has the figure alone."""
+        self.basis = self.basis or basis_in(self.matter, self.figure)
 
 
 class Confirmation(Signed):

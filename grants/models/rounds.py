@@ -198,3 +198,10 @@ class Cancellation(Sequel):
 
     def __str__(self) -> str:
         return f"{display.day(self.round.date)}审议的回购注销"
+
+    def clean(self) -> None:
+        super().clean()
+        if self.approved_on and hasattr(self, "round") and self.approved_on < self.round.date:
+            raise_if({"approved_on": "不能早于董事会审议日。"})
+        if self.approved_on and self.date and self.date < self.approved_on:
+            raise_if({"approved_on": "不能晚于注销完成日。"})

@@ -31,6 +31,10 @@ class Vote(SideFact):
         return f"{self.meeting}对{self.motion or '各项议案'}的表决"
 
     @property
+    def cast(self) -> int:
+        return self.ayes + self.noes + self.abstentions
+
+    @property
     def recused_names(self) -> list[str]:
         names = (name.strip() for name in re.split(r"[、，,；;\n]", self.recused))
         return list(dict.fromkeys(filter(None, names)))

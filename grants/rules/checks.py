@@ -1,12 +1,12 @@
 """What must hold of a plan's terms, awards and actions, each check returning all that it finds."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
 from grants.rules import display
-from grants.rules.blackouts import covering, next_allowed
+from grants.rules.blackouts import Blackout, covering, next_allowed
 from grants.rules.conditions import Combine, Scale
 from grants.rules.facts import Facts
 from grants.rules.findings import Finding, Ref
@@ -88,19 +88,31 @@ def actions_are_posted(facts: Facts, day: date) -> Iterator[Finding]:
 
 
 def check_grant_date(facts: Facts, batch: BatchTerms, *, has_officers: bool) -> list[Finding]:
-    """管理办法 Art. 15, 16 and 72. Blackouts bar the grant of Type I only."""
+    """With the blackouts, which bar a Type I grant whether or not it ``has_officers`` (Art. 16)."""
+    day, faults = batch.granted_on, grant_day_faults(facts, batch)
+    if day and facts.calendar.is_trading_day(day) and (shut := covering(day, _bars(facts, batch))):
+        message = f"授予日{display.day(day)}处于{shut}。{next_grant_date(facts, batch, day)}"
+        faults.insert(0, Finding(message, Ref("batch", batch.id)))
+    return faults
+
+
+def next_grant_date(facts: Facts, batch: BatchTerms, day: date) -> str:
+    allowed = next_allowed(day, facts.calendar, _bars(facts, batch))
+    return f"下一个可授予的日期是{facts.calendar.show(allowed)}。" if allowed else ""
+
+
+def _bars(facts: Facts, batch: BatchTerms) -> Sequence[Blackout]:
+    return facts.blackouts if batch.instrument is Instrument.TYPE1 else ()
+
+
+def grant_day_faults(facts: Facts, batch: BatchTerms) -> list[Finding]:
+    """What no reason can override: 管理办法 Art. 15 and 72, and dates out of order."""
     day, terms = batch.granted_on, facts.terms
     if day is None:
         return []
     faults, shown = [], display.day(day)
-    bound = batch.instrument is Instrument.TYPE1 and (terms.blackouts_bind_everyone or has_officers)
-    blackouts = facts.blackouts if bound else ()
-    allowed = next_allowed(day, facts.calendar, blackouts)
-    offer = f"下一个可授予的日期是{facts.calendar.show(allowed)}。" if allowed else ""
     if not facts.calendar.is_trading_day(day):
-        faults.append(f"授予日{shown}不是交易日。{offer}")
-    elif blackout := covering(day, blackouts):
-        faults.append(f"授予日{shown}处于{blackout}。{offer}")
+        faults.append(f"授予日{shown}不是交易日。{next_grant_date(facts, batch, day)}")
     if day < (terms.approved_on or terms.announced_on):
         faults.append(f"授予日{shown}早于激励计划的公告日或股东会审议通过日。")
     deadline = terms.reserve_deadline

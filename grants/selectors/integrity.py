@@ -4,12 +4,11 @@ from django.db.models import Sum
 
 from grants.models import Award, Batch, Posting
 from grants.models.people import NET_SHARES
-from grants.rules.checks import check_grant_date, check_terms
+from grants.rules.checks import check_terms, grant_day_faults
 from grants.rules.findings import Finding, Ref
 from grants.rules.ledger import Ledger
 from grants.selectors.book import Book
-from grants.selectors.facts import plan_facts
-from grants.selectors.people import posts_on
+from grants.selectors.granting import barred_posts, blackout_faults
 
 
 def term_faults(book: Book) -> list[Finding]:
@@ -18,14 +17,16 @@ def term_faults(book: Book) -> list[Finding]:
     return check_terms(book.facts, awarded)
 
 
-def grant_date_faults(batch: Batch) -> list[Finding]:
+def grant_date_faults(batch: Batch, *, newly_dated: bool = False) -> list[Finding]:
+    """``newly_dated`` says that the grant date is what was entered, and not the roster."""
     if batch.granted_on is None:
-        return []
-    facts = plan_facts(batch.plan, people=())
-    sometime = batch.awards.filter(participant__positions__is_officer=True)
-    people = set(sometime.values_list("participant", flat=True))
-    has_officers = bool(posts_on(batch.plan.company_id, batch.granted_on, people).officers)
-    return check_grant_date(facts, facts.terms.batches[batch.pk], has_officers=has_officers)
+        return [*barred_posts(batch)]
+    book = Book(batch.plan, people=()).on(batch.granted_on)
+    return [
+        *grant_day_faults(book.facts, book.facts.terms.batches[batch.pk]),
+        *blackout_faults(book, batch, newly_dated=newly_dated),
+        *barred_posts(batch),
+    ]
 
 
 def first_unsettled(book: Book) -> Posting | None:

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeVar
 
 from django.db.models import Case, Model, OuterRef, QuerySet, Subquery, When
 
-from grants.models import Position
+from grants.models import Batch, Position
 from grants.selectors.facts import People, only
 
 M = TypeVar("M", bound=Model)
@@ -40,6 +40,13 @@ def posts_on(company: int, day: date, people: People = None) -> Posts:
         if since <= day or participant not in posts:
             posts[participant] = Post(title, is_officer, department, entity, since)
     return posts
+
+
+def has_officers(batch: Batch) -> bool:
+    """Whether a director or an officer is among those granted."""
+    sometime = batch.awards.filter(participant__positions__is_officer=True)
+    people = set(sometime.values_list("participant", flat=True))
+    return bool(posts_on(batch.plan.company_id, batch.granted_on or date.max, people).officers)
 
 
 def with_posts(rows: QuerySet[M], day: date, person: str = "participant") -> QuerySet[M]:

@@ -130,16 +130,19 @@ class LivePlans:
             ours.values("participant").annotate(total=Sum(NET_SHARES * weight)).order_by("-total")
         )
         shortlist = [*largest.values_list("participant", flat=True)[:SHORTLIST], *elsewhere]
-        totals: dict[tuple[int, str], int] = {}
+        totals: dict[tuple[int, str, str], int] = {}
         rows = ours.filter(participant__in=shortlist).values_list(
             "participant", "participant__name", "participant__number", "batch", NET_SHARES
         )
         for person, name, number, batch, shares in rows:
-            key = person, f"{name}（{number}）"
+            key = person, name, number
             totals[key] = totals.get(key, elsewhere[person]) + int(shares * factors[batch])
         resolutions = SpecialResolution.objects.filter(plan__in=live, date__lte=self.day)
         resolved = dict(resolutions.order_by("date").values_list("participant", "date"))
-        holdings = (Holding(*key, shares, resolved.get(key[0])) for key, shares in totals.items())
+        holdings = (
+            Holding(person, f"{name}（{number}）", shares, resolved.get(person), number)
+            for (person, name, number), shares in totals.items()
+        )
         return sorted(holdings, key=lambda holding: (-holding.shares, holding.holder))
 
     def _size(self, batch: Batch, day: date) -> int:

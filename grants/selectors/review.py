@@ -1,20 +1,20 @@
 """The compliance review of a plan on a day, and of a round before it is approved."""
 
-from collections import defaultdict
 from dataclasses import replace
 from datetime import date
+from functools import partial
+from typing import Any
 
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists, OuterRef, QuerySet
 
 from grants.models import (
-    Award,
+    Batch,
     Cancellation,
     Company,
     Movement,
     PersonnelEvent,
     Plan,
     Round,
-    Standing,
 )
 from grants.rules.blackouts import covering
 from grants.rules.causes import Cause
@@ -23,16 +23,20 @@ from grants.rules.facts import Facts
 from grants.rules.findings import Finding, Ref
 from grants.rules.ledger import Bucket, MoveKind
 from grants.rules.review import checklist
-from grants.rules.review.case import Case, Decision, Reduction, by, terms_on
+from grants.rules.review.case import Amended, Ballot, Case, Decision, Held, Reduction, by, terms_on
 from grants.rules.review.checklist import Review, SignOff
+from grants.rules.review.failures import Failure
 from grants.rules.review.items import Item, Matter, Verdict
 from grants.rules.review.limits import BoardRule
-from grants.rules.review.standing import Bar, CircumstanceKind, StandingKind
-from grants.rules.vocabulary import BatchKind, Board, Instrument
+from grants.rules.review.standing import Bar, CircumstanceKind, bars_supervisors
+from grants.rules.vocabulary import BatchKind, Board, Body, Instrument
 from grants.selectors.book import Book
-from grants.selectors.people import posts_on
+from grants.selectors.buybacks import approval_of
+from grants.selectors.people import has_officers
 from grants.selectors.pricing import pricings
 from grants.selectors.quotas import LivePlans
+from grants.selectors.standings import standings
+from grants.selectors.votes import Directors
 
 
 def plan_review(plan: Plan, day: date) -> Review:
@@ -59,9 +63,9 @@ def round_review(round: Round, draft: Draft) -> Review:
 def round_findings(round: Round, draft: Draft) -> list[Finding]:
     """Failures block approval. What only awaits a confirmation or data is one reminder."""
     review, ref = round_review(round, draft), Ref("round-review", round.pk)
-    found = failures(round, review)
+    found: list[Finding] = [*failures(round, review)]
     for item in review.having(Verdict.OVERRIDDEN):
-        found.append(Finding(f"{_fault(item)}{item.note}", ref, blocking=False))
+        found.append(Finding(f"{item.fault}{item.note}", ref, blocking=False))
     if waiting := review.having(Verdict.CONFIRM, Verdict.MISSING):
         recheck = any(item.matter is Matter.RECHECK for item in waiting)
         among = "（含本次审议的资格复核）" if recheck else ""
@@ -70,14 +74,14 @@ def round_findings(round: Round, draft: Draft) -> list[Finding]:
     return found
 
 
-def failures(round: Round, review: Review) -> list[Finding]:
-    return [
-        Finding(
-            f"{_fault(item)}请更正，或由审批人记录理由后再批准。",
-            Ref.new("override", plan=round.plan_id, round=round.pk, item=item.key),
-        )
-        for item in review.having(Verdict.FAIL)
-    ]
+def failures(round: Round, review: Review) -> list[Failure]:
+    overriding = partial(Ref.new, "override", plan=round.plan_id, round=round.pk)
+    failed = review.having(Verdict.FAIL)
+    return [Failure.of_round(item, round.date, overriding(item=item.key)) for item in failed]
+
+
+def is_overridden(plan: Plan, item: Item) -> bool:
+    return any(sign.covers(item) for sign in _signs(plan.overrides.all(), "reason"))
 
 
 def board_rules(company: Company) -> list[BoardRule]:
@@ -88,26 +92,25 @@ def board_rules(company: Company) -> list[BoardRule]:
     ]
 
 
-def _fault(item: Item) -> str:
-    return f"{item.figure}。“{item.matter.label}”不符合{item.source}。"
-
-
 def _sign_offs(plan: Plan, day: date) -> tuple[list[SignOff], list[SignOff]]:
-    fields = ("matter", "figure", "signed_by", "date")
-    confirmations = plan.confirmations.filter(date__lte=day).values_list(*fields, "note")
-    overrides = plan.overrides.filter(date__lte=day).values_list(*fields, "reason")
     return (
-        [SignOff(Matter(matter), *rest) for matter, *rest in confirmations],
-        [SignOff(Matter(matter), *rest) for matter, *rest in overrides],
+        _signs(plan.confirmations.filter(date__lte=day), "note"),
+        _signs(plan.overrides.filter(date__lte=day), "reason"),
     )
 
 
+def _signs(records: QuerySet[Any], remark: str) -> list[SignOff]:
+    rows = records.values_list("matter", "figure", "signed_by", "date", remark, "basis")
+    return [SignOff(Matter(matter), *rest) for matter, *rest in rows]
+
+
 def _case(plan: Plan, day: date) -> Case:
-    company, standings = plan.company, _standings(plan)
+    company, bars, directors = plan.company, standings(plan.company), Directors(plan)
     ineligible = PersonnelEvent.objects.filter(cause=Cause.INELIGIBLE, participant__company=company)
-    book = Book(plan, {*standings, *ineligible.values_list("participant", flat=True)}).on(day)
+    book = Book(plan, {*bars, *ineligible.values_list("participant", flat=True)}).on(day)
     facts, ledger = replace(book.facts, terms=terms_on(book.facts.terms, day)), book.ledger_on(day)
-    live = LivePlans(plan, day, facts.actions)
+    live, bound = LivePlans(plan, day, facts.actions), _bound_by_blackouts(facts)
+    dealing = plan.insider_dealing
     return Case(
         facts=facts,
         day=day,
@@ -124,13 +127,13 @@ def _case(plan: Plan, day: date) -> Case:
             Bar(row.pk, CircumstanceKind(row.kind), row.since, row.until)
             for row in company.circumstances.all()
         ],
-        standings=standings,
+        standings=bars,
         waiting=frozenset(award for award in facts.grants if ledger.total(award, Bucket.WAITING)),
-        bound=_bound_by_blackouts(plan, facts),
+        bound=frozenset(bound),
         decisions=_decisions(book, day),
         reductions=[
-            Reduction(row.pk, row.creditors_notified_on, row.date)
-            for row in Cancellation.objects.filter(round__plan=plan)
+            Reduction(row.pk, row.creditors_notified_on, row.date, approval_of(row))
+            for row in Cancellation.objects.filter(round__plan=plan).select_related("round")
             if row.date and row.date <= day
         ],
         terminations=live.terminations(),
@@ -138,16 +141,36 @@ def _case(plan: Plan, day: date) -> Case:
         reserved_shares=live.planned(BatchKind.RESERVED),
         planned_shares=live.planned(*BatchKind),
         pricings=pricings(plan, facts.terms),
+        bars_supervisors=bars_supervisors(facts.terms),
+        unheeded=frozenset(batch for batch, heeded in bound.items() if not heeded),
+        meetings=_meetings(plan, day, directors),
+        directors=directors.on(day),
+        amendments=[
+            Amended(row.pk, row.date, by(day, row.approved_on))
+            for row in plan.amendments.filter(date__lte=day)
+        ],
+        self_checked_on=by(day, plan.self_check_disclosed_on),
+        insiders_dealt=dealing != Plan.InsiderDealing.NONE if dealing else None,
     )
 
 
-def _standings(plan: Plan) -> dict[int, list[Bar]]:
-    found = defaultdict(list)
-    for row in Standing.objects.filter(participant__company=plan.company_id):
-        found[row.participant_id].append(
-            Bar(row.pk, StandingKind(row.kind), row.since, row.until, row.justification)
+def _meetings(plan: Plan, day: date, directors: Directors) -> list[Held]:
+    return [
+        Held(
+            meeting.pk,
+            meeting.name,
+            meeting.date,
+            Body(meeting.body),
+            [
+                Ballot(number, vote.motion, vote.ayes, vote.cast, tuple(vote.recused_names))
+                for number, vote in enumerate(meeting.votes.all(), 1)
+            ],
+            directors.on(meeting.date),
+            meeting.seats,
+            meeting.present,
         )
-    return dict(found)
+        for meeting in plan.meetings.filter(date__lte=day).prefetch_related("votes")
+    ]
 
 
 def _decisions(book: Book, day: date) -> list[Decision]:
@@ -157,15 +180,13 @@ def _decisions(book: Book, day: date) -> list[Decision]:
     return [Decision(p.date, p.pk in releasing, book.moves(p)) for p in rounds]
 
 
-def _bound_by_blackouts(plan: Plan, facts: Facts) -> frozenset[int]:
-    """The Type I batches that were granted in a blackout to someone whom it binds."""
-    bound = set()
-    for batch in facts.terms.batches.values():
-        day = batch.granted_on
-        if day and batch.instrument is Instrument.TYPE1 and covering(day, facts.blackouts):
-            awards = Award.objects.filter(batch=batch.id)
-            if not facts.terms.blackouts_bind_everyone:
-                awards = awards.filter(participant__in=posts_on(plan.company_id, day).officers)
-            if awards.exists():
-                bound.add(batch.id)
-    return frozenset(bound)
+def _bound_by_blackouts(facts: Facts) -> dict[int, bool]:
+    """The Type I batches that were granted in a blackout, and whether the plan says it binds."""
+    return {
+        batch.pk: facts.terms.blackouts_bind_everyone or has_officers(batch)
+        for terms in facts.terms.batches.values()
+        if terms.granted_on
+        and terms.instrument is Instrument.TYPE1
+        and covering(terms.granted_on, facts.blackouts)
+        for batch in Batch.objects.filter(pk=terms.id, awards__isnull=False).distinct()
+    }

@@ -25,6 +25,7 @@ from grants.rules.ledger import Move
 from grants.rules.review.items import Item, Verdict
 from grants.selectors.actions import awaiting
 from grants.selectors.book import Book, moment_of, step_of
+from grants.selectors.buybacks import approval_faults
 from grants.selectors.integrity import history_faults
 from grants.selectors.preparers import needs_someone_else
 from grants.selectors.review import failures, round_review
@@ -57,7 +58,11 @@ def post(
         refuse_if_blocked(draft.findings)
         if not draft.moves and not isinstance(source, Batch):
             raise NothingToPost(f"“{source}”没有需要处理的股份。")
-        overridden = _pass_review(source, draft) if isinstance(source, Round) else []
+        is_past, overridden = reviewed is None, []
+        if isinstance(source, Round):
+            overridden = _pass_review(source, draft, is_past=is_past)
+        elif isinstance(source, Cancellation) and not is_past:
+            refuse_if_blocked(approval_faults(source))
         return _write(book, source, draft, actor, overridden)
 
 
@@ -123,10 +128,10 @@ def _title(source: Source) -> str:
     return f"{source}的期初余额" if isinstance(source, Batch) else str(source)
 
 
-def _pass_review(round: Round, draft: Draft) -> list[Item]:
+def _pass_review(round: Round, draft: Draft, *, is_past: bool) -> list[Item]:
     """Refuses a round that fails the compliance review. Returns the failures overridden."""
     review = round_review(round, draft)
-    refuse_if_blocked(failures(round, review))
+    refuse_if_blocked(f for f in failures(round, review) if f.item.stops_history or not is_past)
     return review.having(Verdict.OVERRIDDEN)
 
 

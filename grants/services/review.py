@@ -3,9 +3,13 @@
 from collections.abc import Iterable
 from datetime import date
 
-from grants.models import Confirmation, Override, Plan
+from grants.models import Batch, Confirmation, Override, Plan
+from grants.rules import display
 from grants.rules.findings import Finding, Ref, Refusal
-from grants.rules.review.items import Item, Verdict
+from grants.rules.review.eligibility import post_held
+from grants.rules.review.items import Item, Matter, Verdict
+from grants.rules.review.procedure import blackout_grant
+from grants.rules.review.standing import StandingKind
 from grants.selectors.book import Book
 from grants.selectors.review import round_review
 from grants.services.changes import changing, save
@@ -22,6 +26,24 @@ def override(plan: Plan, item: Item, *, reason: str, day: date, actor: str) -> O
     return save(record, actor=actor)
 
 
+def override_post(
+    plan: Plan, number: str, kind: StandingKind, *, reason: str, day: date, actor: str
+) -> Override:
+    """Ahead of a grant, when the person may be on no roster yet."""
+    figure, about = f"工号为{number}的激励对象任{kind.label}", post_held(number, kind)
+    item = Item(Matter.ELIGIBILITY, "", "", figure, Verdict.FAIL, about=about)
+    return override(plan, item, reason=reason, day=day, actor=actor)
+
+
+def override_blackout(
+    batch: Batch, granted_on: date, *, reason: str, day: date, actor: str
+) -> Override:
+    figure = f"{batch.name}的授予日{display.day(granted_on)}处于敏感期"
+    about = blackout_grant(batch.name, granted_on)
+    item = Item(Matter.GRANT_DATE, "", "", figure, Verdict.FAIL, about=about)
+    return override(batch.plan, item, reason=reason, day=day, actor=actor)
+
+
 def withdraw(record: Override, *, actor: str) -> None:
     """The reason for which a round was let through stays for as long as its approval does."""
     with changing(actor) as change:
@@ -36,4 +58,10 @@ def withdraw(record: Override, *, actor: str) -> None:
 
 
 def _signed(item: Item, day: date, actor: str) -> dict[str, object]:
-    return {"matter": item.matter.value, "figure": item.figure, "signed_by": actor, "date": day}
+    return {
+        "matter": item.matter.value,
+        "figure": item.figure,
+        "basis": item.basis,
+        "signed_by": actor,
+        "date": day,
+    }

@@ -20,6 +20,7 @@ from grants.models.fields import RatioFormField, at_most_whole
 from grants.rules.drafts.parts import Choice, Part, undecided, work_out_all
 from grants.rules.findings import Refusal
 from grants.rules.fingerprints import fingerprint_of
+from grants.rules.vocabulary import Instrument
 from grants.selectors.book import Book
 from grants.services.changes import changing
 from grants.services.rounds import choose, open_round
@@ -139,6 +140,10 @@ class RoundAdmin(FactAdmin):
     fields = ["plan", "date", "market_price", "lapse_unregistered"]
     section = SECTION
     list_page = RoundList
+
+    def get_fields(self, request: Any, obj: Any = None) -> Any:
+        buys_back = obj and obj.plan.batches.filter(instrument=Instrument.TYPE1).exists()
+        return [*self.fields, "buyback_by_authority"] if buys_back else self.fields
 
     def add_view(self, request: Any, *args: Any, **kwargs: Any) -> Any:
         return NewRoundPage.as_view()(request)

@@ -51,5 +51,5 @@ class RegistrationAdmin(SequelAdmin):
 
 @admin.register(Cancellation)
 class CancellationAdmin(SequelAdmin):
-    fields = ["round", "creditors_notified_on", "date"]
-    intro = "先记下通知债权人的日期；登记结算机构完成注销后，再填写完成日并批准入账。"
+    fields = ["round", "approved_on", "creditors_notified_on", "date"]
+    intro = "先记下股东会批准和通知债权人的日期；登记结算机构完成注销后，再填写完成日并批准入账。"

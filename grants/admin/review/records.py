@@ -100,6 +100,7 @@ class SignedAdmin(FactAdmin):
 
     section = "激励计划"
     list_filter = ["plan"]
+    exclude = ["basis"]
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False

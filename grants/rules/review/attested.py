@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from grants.rules.review.case import Case
 from grants.rules.review.items import Item, Matter, Verdict, articles
 from grants.rules.review.prices import buys_back
+from grants.rules.review.procedure import AMENDING
 
 
 def listing(case: Case) -> Iterator[Item]:
@@ -15,14 +16,15 @@ def listing(case: Case) -> Iterator[Item]:
 def assistance(case: Case) -> Iterator[Item]:
     limit = "不为激励对象提供贷款、担保或其他任何形式的财务资助"
     figure = "激励对象的资金均为自筹，公司未提供财务资助"
-    yield Item(Matter.ASSISTANCE, "激励计划的承诺", limit, figure, Verdict.CONFIRM)
+    yield Item(Matter.ASSISTANCE, articles(21), limit, figure, Verdict.CONFIRM)
 
 
 def changes(case: Case) -> Iterator[Item]:
     if case.terms.approved_on:
-        limit = "通过后的变更须经股东会审议，且不得提前归属或解除限售、不得降低授予价格"
         figure = "本计划没有变更，或变更的程序和内容均符合规定"
-        yield Item(Matter.CHANGES, articles(48), limit, figure, Verdict.CONFIRM)
+        if case.amendments:
+            figure = "除单独列示者外，本计划没有其他变更"
+        yield Item(Matter.CHANGES, articles(48), AMENDING, figure, Verdict.CONFIRM)
 
 
 def buyback_notice(case: Case) -> Iterator[Item]:

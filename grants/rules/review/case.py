@@ -13,7 +13,7 @@ from grants.rules.pricing import Pricing
 from grants.rules.review.limits import BoardRule, Limits, board_rule_on, limits_on
 from grants.rules.review.standing import Bar
 from grants.rules.terms import PlanTerms
-from grants.rules.vocabulary import Board
+from grants.rules.vocabulary import Board, Body
 
 
 class Holding(NamedTuple):
@@ -23,6 +23,7 @@ class Holding(NamedTuple):
     holder: str
     shares: int
     resolved_on: date | None = None
+    number: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,11 +49,41 @@ class Decision(NamedTuple):
 
 
 class Reduction(NamedTuple):
-    """A completed buy-back."""
+    """A completed buy-back. ``approval`` says what it rests on, if that is on record."""
 
     id: int
     notified_on: date | None
     cancelled_on: date
+    approval: str = ""
+
+
+class Amended(NamedTuple):
+    id: int
+    proposed_on: date
+    approved_on: date | None
+
+
+class Ballot(NamedTuple):
+    """A meeting's ``number``-th recorded vote. With no ``motion``, it is on all the others."""
+
+    number: int
+    motion: str
+    ayes: int
+    cast: int
+    recused: tuple[str, ...] = ()
+
+
+class Held(NamedTuple):
+    """A meeting. ``interested`` are the directors who took part in the plan on its day."""
+
+    id: int
+    name: str
+    date: date
+    body: Body
+    ballots: Sequence[Ballot] = ()
+    interested: Sequence[str] = ()
+    seats: int | None = None
+    present: int | None = None
 
 
 @dataclass(frozen=True)
@@ -62,6 +93,8 @@ class Case:
     ``waiting`` are the awards with shares still undecided; ``bound`` are the batches whose grant
     the blackouts bar; ``terminations`` are the company's other plans, by name. With
     ``before_approval``, the only decision is a draft, and only those whom it releases matter.
+    ``bars_supervisors`` is the plan's own exclusion; ``directors`` are those who take part.
+    ``unheeded`` are the ``bound`` batches to which the plan's own setting applies no blackout.
     """
 
     facts: Facts
@@ -87,6 +120,13 @@ class Case:
     planned_shares: int = 0
     pricings: Mapping[int, Pricing | None] = field(default_factory=dict)
     before_approval: bool = False
+    bars_supervisors: bool = False
+    unheeded: frozenset[int] = frozenset()
+    meetings: Sequence[Held] = ()
+    directors: Sequence[str] = ()
+    amendments: Sequence[Amended] = ()
+    self_checked_on: date | None = None
+    insiders_dealt: bool | None = None
 
     @property
     def terms(self) -> PlanTerms:

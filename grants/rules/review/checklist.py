@@ -6,8 +6,9 @@ from datetime import date
 from typing import NamedTuple
 
 from grants.rules import display
-from grants.rules.review import attested, eligibility, prices, procedure, quotas, timing
+from grants.rules.review import attested, eligibility, prices, procedure, quotas, timing, voting
 from grants.rules.review.case import Case
+from grants.rules.review.first_release import basis_in
 from grants.rules.review.items import Item, Matter, Verdict
 
 Check = Callable[[Case], Iterator[Item]]
@@ -17,9 +18,13 @@ CHECKS: dict[str, list[Check]] = {
     "审议与授予程序": [
         procedure.posting,
         procedure.disclosure,
+        voting.insiders,
+        voting.recusal,
+        voting.majority,
         procedure.first_grant,
         procedure.reserve_grant,
         procedure.grant_dates,
+        procedure.amendments,
         attested.changes,
     ],
     "激励对象的范围和资格": [eligibility.participants, eligibility.rechecks],
@@ -27,22 +32,31 @@ CHECKS: dict[str, list[Check]] = {
     "财务资助": [attested.assistance],
     "授予价格": [prices.par, prices.floor],
     "时间安排": [timing.life, timing.first_release, timing.periods, timing.tranche_shares],
-    "回购注销": [prices.buyback_terms, prices.buybacks, prices.creditors, attested.buyback_notice],
+    "回购注销": [
+        prices.buyback_terms,
+        prices.buybacks,
+        prices.buyback_approvals,
+        prices.creditors,
+        attested.buyback_notice,
+    ],
     "持续披露": [attested.reports],
 }
 
 
 class SignOff(NamedTuple):
-    """A confirmation or an override. With no ``figure`` it covers the whole matter."""
+    """A confirmation or an override. With neither ``figure`` nor ``basis``, of the whole matter."""
 
     matter: Matter
     figure: str
     by: str
     on: date
     remark: str = ""
+    basis: str = ""
 
     def covers(self, item: Item) -> bool:
-        return self.matter is item.matter and self.figure in ("", item.figure)
+        if self.matter is not item.matter:
+            return False
+        return (self.basis or basis_in(self.matter, self.figure)) in ("", item.basis)
 
 
 @dataclass(frozen=True)

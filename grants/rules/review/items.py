@@ -2,6 +2,7 @@
 
 import hashlib
 from dataclasses import dataclass
+from decimal import Decimal
 
 from grants.rules import display
 from grants.rules.findings import Ref
@@ -14,6 +15,9 @@ class Matter(Labelled):
     LISTING = "listing", "股权分布"
     POSTING = "posting", "名单公示"
     DISCLOSURE = "disclosure", "名单审核意见的披露"
+    INSIDERS = "insiders", "内幕信息知情人自查"
+    RECUSAL = "recusal", "董事回避表决"
+    MAJORITY = "majority", "股东会的表决"
     GRANT_DEADLINE = "grant_deadline", "首次授予的期限"
     GRANT_DATE = "grant_date", "授予日"
     RESERVE_DEADLINE = "reserve_deadline", "预留授予的期限"
@@ -31,6 +35,7 @@ class Matter(Labelled):
     PERIOD = "period", "每期的时限"
     TRANCHE = "tranche", "每期的比例"
     BUYBACK_PRICE = "buyback_price", "回购价格"
+    BUYBACK_APPROVAL = "buyback_approval", "回购的批准"
     CREDITORS = "creditors", "债权人申报期"
     BUYBACK_NOTICE = "buyback_notice", "回购公告的内容"
     REPORTS = "reports", "定期报告的披露"
@@ -39,6 +44,8 @@ class Matter(Labelled):
 CONFIRMED_BY_A_PERSON = (
     Matter.COMPANY,
     Matter.LISTING,
+    Matter.INSIDERS,
+    Matter.RECUSAL,
     Matter.CHANGES,
     Matter.ELIGIBILITY,
     Matter.RECHECK,
@@ -65,8 +72,10 @@ class Verdict(Labelled):
 class Item:
     """One line of the review. ``ref`` is where the facts behind it are entered.
 
-    An override or a confirmation is recorded against ``figure``, and so stops applying when the
-    facts change. A figure therefore names its subject and never depends on the day of review.
+    ``about`` are the keys and numbers behind ``figure``, and never depend on the day of review. A
+    confirmation or an override is recorded against them, and so stops applying when they change.
+    A failure that has no ``stops_history`` is one that release 0.1 let through: it bars an
+    approval today, but not the loading of a past one.
     """
 
     matter: Matter
@@ -76,6 +85,17 @@ class Item:
     verdict: Verdict
     ref: Ref | None = None
     note: str = ""
+    about: tuple[object, ...] = ()
+    remedy: str = ""
+    stops_history: bool = True
+
+    @property
+    def basis(self) -> str:
+        return basis_of(self.matter, *self.about)
+
+    @property
+    def fault(self) -> str:
+        return f"{self.figure}。“{self.matter.label}”不符合{self.source}。"
 
     @property
     def stated(self) -> str:
@@ -85,7 +105,13 @@ class Item:
     @property
     def key(self) -> str:
         """Names the item in a form or a link."""
-        return hashlib.sha256(f"{self.matter} {self.figure}".encode()).hexdigest()[:16]
+        return hashlib.sha256(f"{self.basis} {self.figure}".encode()).hexdigest()[:16]
+
+
+def basis_of(matter: str, *about: object) -> str:
+    """Stored with what people sign, so its form never changes. None is left out."""
+    plain = (f"{v.normalize():f}" if isinstance(v, Decimal) else v for v in about)
+    return " ".join(str(value) for value in plain if value is not None) or str(matter)
 
 
 def articles(*numbers: int) -> str:

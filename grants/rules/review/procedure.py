@@ -1,6 +1,7 @@
 """The steps from the draft to the grant, each within its time."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 from functools import partial
 
@@ -14,6 +15,7 @@ from grants.rules.terms import RESERVE_MONTHS, BatchTerms
 from grants.rules.vocabulary import BatchKind, Instrument
 
 NOT_APPROVED = "缺少股东会审议通过日"
+AMENDING = "通过后的变更须经股东会审议，且不得提前归属或解除限售、不得降低授予价格"
 
 
 def grant_deadline(approved_on: date, days: int, blackouts: Sequence[Blackout]) -> date | None:
@@ -38,18 +40,28 @@ def posting(case: Case) -> Iterator[Item]:
     late = case.terms.approved_on is not None and last >= case.terms.approved_on
     figure = f"{display.day(first)}至{display.day(last)}，共{days}天"
     figure += "，股东会召开时尚未结束" if late else ""
-    yield item(figure, Verdict.of(days >= least and not late), case.dates_ref)
+    about = (first, last, "late" if late else None)
+    yield item(figure, Verdict.of(days >= least and not late), case.dates_ref, about=about)
 
 
 def disclosure(case: Case) -> Iterator[Item]:
     least = case.limits.disclosure_days
     day, met_on = case.review_disclosed_on, case.terms.approved_on
-    item = partial(Item, Matter.DISCLOSURE, articles(36), f"在股东会审议前{least}日披露")
+    reviewer = (
+        "监事会"
+        if case.limits.excludes_supervisors
+        else "薪酬与考核委员会（未设置的，为独立董事专门会议）"
+    )
+    limit = f"在股东会审议前{least}日披露{reviewer}对名单的审核意见"
+    source = articles(36) if case.limits.excludes_supervisors else articles(36, 51)
+    item = partial(Item, Matter.DISCLOSURE, source, limit)
     if not (day and met_on):
         yield item(NOT_APPROVED if day else "缺少披露日", Verdict.MISSING, case.dates_ref)
         return
     figure = f"{display.day(day)}披露，{display.day(met_on)}召开股东会"
-    yield item(figure, Verdict.of((met_on - day).days >= least), case.dates_ref)
+    yield item(
+        figure, Verdict.of((met_on - day).days >= least), case.dates_ref, about=(day, met_on)
+    )
 
 
 def first_grant(case: Case) -> Iterator[Item]:
@@ -64,7 +76,11 @@ def first_grant(case: Case) -> Iterator[Item]:
     for batch in case.terms.batches.values():
         if batch.kind is BatchKind.FIRST:
             progress, verdict = _progress(case, batch, deadline or date.max)
-            yield item(f"{batch.name}{progress}，{term}", verdict, Ref("batch", batch.id))
+            figure, about = (
+                f"{batch.name}{progress}，{term}",
+                (batch.name, batch.completed_on, deadline),
+            )
+            yield item(figure, verdict, Ref("batch", batch.id), about=about)
 
 
 def _progress(case: Case, batch: BatchTerms, deadline: date) -> tuple[str, Verdict]:
@@ -79,17 +95,32 @@ def _progress(case: Case, batch: BatchTerms, deadline: date) -> tuple[str, Verdi
 
 
 def grant_dates(case: Case) -> Iterator[Item]:
-    item = partial(Item, Matter.GRANT_DATE, articles(72), "须为交易日；第一类不得在敏感期内授予")
     for batch in case.terms.batches.values():
         if (day := batch.granted_on) is None:
             continue
         blackout = covering(day, case.facts.blackouts) if batch.id in case.bound else None
         if not case.facts.calendar.is_trading_day(day):
-            fault = "不是交易日"
+            yield _grant_date(batch, day, "不是交易日", (batch.name, day, "closed"))
+        elif blackout:
+            item = granted_in_blackout(batch, day, blackout)
+            yield replace(item, stops_history=batch.id not in case.unheeded)
         else:
-            fault = f"处于{blackout}" if blackout else ""
-        figure = f"{batch.name}的授予日{display.day(day)}{fault or '是交易日'}"
-        yield item(figure, Verdict.of(not fault), Ref("batch", batch.id))
+            yield replace(_grant_date(batch, day, "是交易日"), verdict=Verdict.PASS)
+
+
+def granted_in_blackout(batch: BatchTerms, day: date, blackout: Blackout) -> Item:
+    return _grant_date(batch, day, f"处于{blackout}", blackout_grant(batch.name, day))
+
+
+def blackout_grant(batch: str, day: date) -> tuple[object, ...]:
+    """What the item on a grant in a blackout is about."""
+    return batch, day, "blackout"
+
+
+def _grant_date(batch: BatchTerms, day: date, said: str, about: tuple[object, ...] = ()) -> Item:
+    limit = "须为交易日；第一类不得在敏感期内向任何激励对象授予"
+    figure, ref = f"{batch.name}的授予日{display.day(day)}{said}", Ref("batch", batch.id)
+    return Item(Matter.GRANT_DATE, articles(16, 72), limit, figure, Verdict.FAIL, ref, about=about)
 
 
 def reserve_grant(case: Case) -> Iterator[Item]:
@@ -110,4 +141,16 @@ def reserve_grant(case: Case) -> Iterator[Item]:
             progress = "尚未授予"
         figure = f"{batch.name}{progress}，期限至{display.day(deadline)}"
         in_time = (batch.granted_on or deadline) <= deadline
-        yield item(figure, Verdict.of(in_time), Ref("batch", batch.id))
+        about = (batch.name, batch.granted_on, deadline)
+        yield item(figure, Verdict.of(in_time), Ref("batch", batch.id), about=about)
+
+
+def amendments(case: Case) -> Iterator[Item]:
+    """What an amendment may say is checked when it is saved."""
+    item = partial(Item, Matter.CHANGES, articles(48), AMENDING)
+    for pk, proposed_on, approved_on in case.amendments:
+        proposed, ref = f"{display.day(proposed_on)}董事会审议的变更", Ref("planamendment", pk)
+        if approved_on:
+            yield item(f"{proposed}，已于{display.day(approved_on)}经股东会通过", Verdict.PASS, ref)
+        else:
+            yield item(f"{proposed}尚待股东会审议，未生效", Verdict.MISSING, ref)

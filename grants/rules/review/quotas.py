@@ -14,7 +14,7 @@ from grants.rules.review.limits import limits_on
 def all_plans(case: Case) -> Iterator[Item]:
     for quota in case.quotas:
         rule = case.board_rule(quota.day)
-        limit = f"全部有效期内的计划累计不超过股本总额的{display.ratio(rule.cap)}"
+        limit = f"全部有效期内的计划累计不超过股本总额的{display.rate(rule.cap)}"
         item = partial(Item, Matter.TOTAL, rule.source, limit)
         if quota.capital is None:
             yield item(*_no_capital(case, quota))
@@ -23,14 +23,18 @@ def all_plans(case: Case) -> Iterator[Item]:
         figure = f"{_occasion(quota)}，累计{_of_capital(case, total, quota.capital, rule.cap)}"
         parts = "；".join(f"{name}{display.wan(shares)}万股" for name, shares in quota.plans)
         ref = Ref.new("outsideplan", company=case.company)
-        yield item(figure, Verdict.of(total <= rule.cap * quota.capital), ref, f"其中：{parts}")
+        verdict, about = (
+            Verdict.of(total <= rule.cap * quota.capital),
+            (quota.day, total, quota.capital),
+        )
+        yield item(figure, verdict, ref, f"其中：{parts}", about)
 
 
 def each_person(case: Case) -> Iterator[Item]:
     """Everyone who is over the limit, or else the one nearest to it."""
     for quota in case.quotas:
         cap = limits_on(quota.day).person_share
-        limit = f"非经股东会特别决议，任何一人累计不超过股本总额的{display.ratio(cap)}"
+        limit = f"非经股东会特别决议，任何一人累计不超过股本总额的{display.rate(cap)}"
         item = partial(Item, Matter.PERSON, articles(14), limit)
         if quota.capital is None:
             yield item(*_no_capital(case, quota))
@@ -51,12 +55,13 @@ def each_person(case: Case) -> Iterator[Item]:
                 ref = Ref.new(
                     "specialresolution", plan=case.terms.id, participant=holding.participant
                 )
-                yield item(figure, Verdict.FAIL, ref)
+                about = (quota.day, holding.number, holding.shares, quota.capital)
+                yield item(figure, Verdict.FAIL, ref, about=about)
 
 
 def reserve(case: Case) -> Iterator[Item]:
     cap, reserved, planned = case.limits.reserve_share, case.reserved_shares, case.planned_shares
-    limit = f"不超过本计划拟授予数量的{display.ratio(cap)}"
+    limit = f"不超过本计划拟授予数量的{display.rate(cap)}"
     item = partial(Item, Matter.RESERVE, articles(15), limit)
     if not planned:
         yield item("尚未设置授予批次", Verdict.MISSING, Ref.new("batch", plan=case.terms.id))
@@ -65,7 +70,9 @@ def reserve(case: Case) -> Iterator[Item]:
     else:
         share = _percent(reserved, planned, cap)
         figure = f"预留{display.wan(reserved)}万股，占本计划{display.wan(planned)}万股的{share}"
-        yield item(figure, Verdict.of(reserved <= cap * planned), case.plan_ref)
+        yield item(
+            figure, Verdict.of(reserved <= cap * planned), case.plan_ref, about=(reserved, planned)
+        )
 
 
 def _occasion(quota: Quota) -> str:

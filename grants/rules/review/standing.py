@@ -5,8 +5,10 @@ from datetime import date
 
 from grants.rules import display
 from grants.rules.calendar import add_months
+from grants.rules.causes import Cause, Effect
 from grants.rules.labelled import Labelled
 from grants.rules.review.limits import limits_on
+from grants.rules.terms import PlanTerms
 
 
 class StandingKind(Labelled):
@@ -21,6 +23,8 @@ class StandingKind(Labelled):
     RESPONSIBLE = "responsible", "对公司不得实行股权激励的情形负有个人责任"
 
 
+POSTS = (StandingKind.INDEPENDENT_DIRECTOR, StandingKind.SUPERVISOR)
+"""Those that a job title can show."""
 HOLDERS = (StandingKind.MAJOR_HOLDER, StandingKind.CONTROLLER, StandingKind.RELATIVE)
 """Those whom some boards admit with a stated justification."""
 SANCTIONS = (StandingKind.UNSUITABLE, StandingKind.PENALISED)
@@ -37,16 +41,20 @@ class CircumstanceKind(Labelled):
 
 @dataclass(frozen=True, slots=True)
 class Bar:
-    """A standing or a circumstance. One with no ``until`` continues, unless the law ends it."""
+    """A standing or a circumstance. One with no ``until`` continues, unless the law ends it.
+
+    One with a ``title`` was read from a post, and ``id`` is that post's.
+    """
 
     id: int
     kind: StandingKind | CircumstanceKind
     since: date
     until: date | None = None
     justification: str = ""
+    title: str = ""
 
     def __str__(self) -> str:
-        return f"{self.kind.label}（{display.day(self.since)}起）"
+        return f"{self.title or self.kind.label}（{display.day(self.since)}起）"
 
     @property
     def last_day(self) -> date:
@@ -59,9 +67,19 @@ class Bar:
             return self.until or date.max
         return max(add_months(self.since, months), self.until or date.min)
 
-    def applies_within(self, first: date, last: date) -> bool:
+    def applies_within(self, first: date, last: date, *, bars_supervisors: bool = False) -> bool:
         """Any day is enough: Art. 18 ends the rights at once, and they do not revive."""
         start = max(first, self.since)
-        if self.kind is StandingKind.SUPERVISOR and not limits_on(start).excludes_supervisors:
+        excluded = bars_supervisors or limits_on(start).excludes_supervisors
+        if self.kind is StandingKind.SUPERVISOR and not excluded:
             return False
         return start <= min(last, self.last_day)
+
+
+def bars_supervisors(terms: PlanTerms) -> bool:
+    """A plan drafted while the law excluded them does so for its whole life.
+
+    It says otherwise by letting someone who takes such a post keep their shares.
+    """
+    forfeits = terms.handlings[Cause.BARRED_POST].effect is Effect.FORFEIT
+    return forfeits and limits_on(terms.announced_on).excludes_supervisors

@@ -1,6 +1,6 @@
 """How long a plan lasts, and how fast its shares are released."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from grants.rules import display
 from grants.rules.calendar import add_months
@@ -21,10 +21,12 @@ def life(case: Case) -> Iterator[Item]:
         if batch.starts_on
         for tranche in case.terms.tranches_of(batch)
     ]
-    if ends and max(ends) > add_months(min(granted), most):
-        figure, within = f"{figure}，而最后一期至{display.day(max(ends))}才届满", False
+    late = max(ends) if ends and max(ends) > add_months(min(granted), most) else None
+    if late:
+        figure, within = f"{figure}，而最后一期至{display.day(late)}才届满", False
     limit = f"自首次授予日起不超过{most}个月"
-    yield Item(Matter.LIFE, articles(13), limit, figure, Verdict.of(within), case.dates_ref)
+    verdict, about = Verdict.of(within), (case.life_months, late)
+    yield Item(Matter.LIFE, articles(13), limit, figure, verdict, case.dates_ref, about=about)
 
 
 def first_release(case: Case) -> Iterator[Item]:
@@ -35,7 +37,7 @@ def first_release(case: Case) -> Iterator[Item]:
         yield Item(Matter.WAITING, articles(24), limit, "尚未设置分期安排", Verdict.MISSING, ref)
     for schedule in _schedules(case):
         months = min(tranche.from_month for tranche in schedule.tranches)
-        yield _item(Matter.WAITING, 24, limit, schedule, f"{months}个月", months >= least)
+        yield _item(Matter.WAITING, 24, limit, schedule, f"{months}个月", [months], months >= least)
 
 
 def periods(case: Case) -> Iterator[Item]:
@@ -43,16 +45,16 @@ def periods(case: Case) -> Iterator[Item]:
     for schedule in _schedules(case):
         lengths = [tranche.to_month - tranche.from_month for tranche in schedule.tranches]
         limit, figure = f"每期不少于{least}个月", f"{'、'.join(map(str, lengths))}个月"
-        yield _item(Matter.PERIOD, 25, limit, schedule, figure, min(lengths) >= least)
+        yield _item(Matter.PERIOD, 25, limit, schedule, figure, lengths, min(lengths) >= least)
 
 
 def tranche_shares(case: Case) -> Iterator[Item]:
     most = case.limits.tranche_share
-    limit = f"每期不超过获授数量的{display.ratio(most)}"
+    limit = f"每期不超过获授数量的{display.rate(most)}"
     for schedule in _schedules(case):
         ratios = [tranche.ratio for tranche in schedule.tranches]
-        figure = "、".join(map(display.ratio, ratios))
-        yield _item(Matter.TRANCHE, 25, limit, schedule, figure, max(ratios) <= most)
+        figure = "、".join(map(display.rate, ratios))
+        yield _item(Matter.TRANCHE, 25, limit, schedule, figure, ratios, max(ratios) <= most)
 
 
 def _schedules(case: Case) -> list[ScheduleTerms]:
@@ -60,7 +62,14 @@ def _schedules(case: Case) -> list[ScheduleTerms]:
 
 
 def _item(
-    matter: Matter, article: int, limit: str, schedule: ScheduleTerms, figure: str, within: bool
+    matter: Matter,
+    article: int,
+    limit: str,
+    schedule: ScheduleTerms,
+    figure: str,
+    numbers: Sequence[object],
+    within: bool,
 ) -> Item:
     figure, ref = f"{schedule.name}：{figure}", Ref("schedule", schedule.id)
-    return Item(matter, articles(article), limit, figure, Verdict.of(within), ref)
+    about = (schedule.name, *numbers)
+    return Item(matter, articles(article), limit, figure, Verdict.of(within), ref, about=about)

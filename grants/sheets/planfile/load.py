@@ -2,15 +2,32 @@
 
 import re
 import tomllib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from grants.models import Batch, Cancellation, CorporateAction, Plan, Registration, Round, Source
+from django.utils import timezone
+
+from grants.models import (
+    Batch,
+    Cancellation,
+    CorporateAction,
+    Override,
+    Plan,
+    Registration,
+    Round,
+    Source,
+)
 from grants.rules.causes import Preset
-from grants.rules.findings import Finding, Refusal
+from grants.rules.findings import Refusal, refuse_if_blocked
+from grants.rules.review.failures import Failure
+from grants.rules.review.items import Verdict
 from grants.selectors.book import Book, moment_of
+from grants.selectors.buybacks import approval_of
+from grants.selectors.granting import barred_posts
+from grants.selectors.review import plan_review
 from grants.services.changes import changing
 from grants.services.postings import NothingToPost, post, post_action
 from grants.services.rounds import choose, due_choices
@@ -18,6 +35,7 @@ from grants.services.treatments import preset_treatments
 from grants.sheets.importing import import_sheet
 from grants.sheets.planfile import layout
 from grants.sheets.planfile.folders import Folder
+from grants.sheets.planfile.overrides import with_table
 from grants.sheets.planfile.records import RecordLoader, Table
 
 SHEETS = ("positions", "leavers", "ratings")
@@ -26,26 +44,61 @@ SHEETS = ("positions", "leavers", "ratings")
 def load_plan(folder: Folder, *, actor: str, tell: Callable[[str], object] | None = None) -> Plan:
     """``tell`` hears, once the plan is loaded, of whatever was passed over or assumed."""
     document = parse(folder)
-    with changing(actor) as change:
-        records = RecordLoader(change)
-        for section in (layout.COMPANY, layout.PLAN):
-            records.load(section, document.get(section.key), f"[{section.key}]")
-            records.refuse_faults()
-        plan: Plan = records.owners[Plan]
-        records.load_sections(layout.TERMS, document)
-        records.refuse_faults()
-        preset_treatments(change, plan, _preset(document["plan"]))
-        change.check()
-        _import_sheets(folder, document.get("sheets", {}), records, plan)
-        records.load_sections(layout.EVENTS, document)
-        records.refuse_faults()
-        _post_history(records, plan)
-        records.load_sections(layout.AFTERWARDS, document)
-        records.refuse_faults()
+    try:
+        with changing(actor) as change:
+            records = RecordLoader(change)
+            plan = _load(records, folder, document)
+    except Refusal as refusal:
+        raise Refusal(*map(with_table, refusal.findings)) from None
     if tell:
-        for note in records.notes:
+        for note in [*records.notes, *_let_through(plan)]:
             tell(note)
     return plan
+
+
+def _load(records: RecordLoader, folder: Folder, document: Table) -> Plan:
+    for section in (layout.COMPANY, layout.PLAN):
+        records.load(section, document.get(section.key), f"[{section.key}]")
+        records.refuse_faults()
+    plan: Plan = records.owners[Plan]
+    # An override may be what lets a grant date or a roster through.
+    overrides = [section for section in layout.EVENTS if section.model is Override]
+    records.load_sections([*layout.TERMS, *overrides], document)
+    records.refuse_faults()
+    preset_treatments(records.change, plan, _preset(document["plan"]))
+    _check_terms(records)
+    _import_sheets(folder, document.get("sheets", {}), records, plan)
+    records.load_sections([s for s in layout.EVENTS if s not in overrides], document)
+    records.refuse_faults()
+    # The sheet of posts, which comes after the rosters, may go back to before a grant.
+    granted = plan.batches.exclude(granted_on=None)
+    refuse_if_blocked(failure for batch in granted for failure in barred_posts(batch))
+    _post_history(records, plan)
+    records.load_sections(layout.AFTERWARDS, document)
+    records.refuse_faults()
+    return plan
+
+
+def _check_terms(records: RecordLoader) -> None:
+    try:
+        records.change.check()
+    except Refusal as refusal:
+        found = refusal.findings
+        refuse_if_blocked(f for f in found if not isinstance(f, Failure) or f.item.stops_history)
+
+
+def _let_through(plan: Plan) -> Iterator[str]:
+    """What was recorded as history, and would have been refused in the browser."""
+    for item in plan_review(plan, timezone.localdate()):
+        if item.verdict is Verdict.FAIL and not item.stops_history:
+            yield f"{item.fault}已照原样载入；此后的审议须先更正或记录理由。"
+    for cancellation in Cancellation.objects.filter(round__plan=plan).exclude(date=None):
+        if not approval_of(cancellation):
+            yield (
+                f"“{cancellation}”缺少股东会的批准，已照原样载入。请在该回购注销的页面补录；"
+                "或在计划文件中写明 approved_on 和当日股东会的 [[meeting]]，"
+                "依据此前授权的则在 [[round]] 中写明 buyback_by_authority = true。"
+            )
 
 
 def parse(folder: Folder) -> dict[str, Any]:
@@ -140,5 +193,6 @@ def _post_history(records: RecordLoader, plan: Plan) -> None:
         except NothingToPost:
             idle.append(source)
         except Refusal as refusal:
-            raise Refusal(*(Finding(f"{source}：{f}") for f in refusal.findings)) from None
+            found = (replace(f, message=f"{source}：{f}", ref=None) for f in refusal.findings)
+            raise Refusal(*found) from None
     records.notes += [f"“{source}”没有需要处理的股份，未入账，保留为草稿。" for source in idle]

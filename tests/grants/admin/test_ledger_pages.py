@@ -110,6 +110,7 @@ def test_a_cancellation_waits_for_its_date(admin_client, type1_story):
     url = reverse("cancellation", args=[cancellation.pk])
     assert "请先填写注销完成日" in text(admin_client.get(url))
     story.save(cancellation, date=day("2022-12-01"))
+    story.save(cancellation.round, buyback_by_authority=True)
     assert "合计 10,000 100,000.00" in text(approve(admin_client, url))
     assert cancellation.postings.exists()
 
