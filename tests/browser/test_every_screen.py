@@ -9,6 +9,7 @@ LINKS = "links => links.map(link => link.href)"
 SCROLLS_SIDEWAYS = "() => document.documentElement.scrollWidth > innerWidth"
 # Most of axe's time would go on rows that differ only in their figures.
 DROP_ROWS = "rows => rows.forEach(row => row.remove())"
+VIOLATIONS = "async () => (await axe.run({resultTypes: ['violations']})).violations"
 
 
 def screens(page):
@@ -27,7 +28,8 @@ def screens(page):
 def test_no_screen_has_a_serious_accessibility_finding_or_scrolls_sideways(user, example):
     example("mainboard-2024")
     example("starter")
-    page, axe, faults, visited = user.page, Axe(), [], set()
+    page, faults, visited = user.page, [], set()
+    page.add_init_script(Axe().axe_script)
     page.reload()
     for kind in screens(page):
         visited.add(kind)
@@ -36,7 +38,7 @@ def test_no_screen_has_a_serious_accessibility_finding_or_scrolls_sideways(user,
         page.locator("tbody tr:nth-child(n + 9)").evaluate_all(DROP_ROWS)
         faults += [
             f"{kind}: {found['id']} {found['nodes'][0]['html'][:100]}"
-            for found in axe.run(page).response["violations"]
+            for found in page.evaluate(VIOLATIONS)
             if found["impact"] in ("serious", "critical")
         ]
     assert not faults, "\n".join(faults)

@@ -2,8 +2,9 @@
 
 import html
 import re
+from functools import cache, partial
 from io import BytesIO
-from itertools import product
+from itertools import islice, product
 from urllib.parse import parse_qsl, urljoin, urlsplit
 from zipfile import ZipFile, is_zipfile
 
@@ -34,21 +35,22 @@ def patterns(resolver=None, namespace="", arguments=()):
 
 def addresses(*, every_kind=False, key=None):
     """An address for each pattern, of the first record or else of ``key``."""
-    plan = Plan.objects.first()
+    first_date = cache(partial(_first_date, Plan.objects.first()))
     for name, arguments, view in patterns():
-        for variant in _variants(arguments, plan)[: None if every_kind else 1]:
+        for variant in islice(_variants(arguments, first_date), None if every_kind else 1):
             rest = [argument for argument in arguments if argument not in variant]
             for values in product(*(_values(argument, name, view, key) for argument in rest)):
                 yield reverse(name, kwargs=variant | dict(zip(rest, values, strict=True)))
 
 
-def _variants(arguments, plan):
+def _first_date(plan, kind):
+    return min(dates_of(kind, plan), default="2023-12-31")
+
+
+def _variants(arguments, first_date):
     for argument, kinds in ("kind", DOCUMENTS), ("paper", [p.kind for p in PAPERS.values()]):
         if argument in arguments:
-            return [
-                {argument: kind.code, "date": min(dates_of(kind, plan), default="2023-12-31")}
-                for kind in kinds
-            ]
+            return ({argument: kind.code, "date": first_date(kind)} for kind in kinds)
     return [{}]
 
 
@@ -66,11 +68,15 @@ def _values(argument, name, view, key):
     return keys[: 2 if model is Round else 1] or [0]
 
 
+@cache  # Every page repeats the links of the menu.
+def match_of(url):
+    return resolve(urlsplit(url).path)
+
+
 def shape(url):
     """Two addresses of one shape run the same code."""
-    parts = urlsplit(url)
-    match = resolve(parts.path)
-    query = {name for name, _ in parse_qsl(parts.query)} - {"next", "page", "sort"}
+    match = match_of(url)
+    query = {name for name, _ in parse_qsl(urlsplit(url).query)} - {"next", "page", "sort"}
     return match.view_name, *map(match.kwargs.get, VARIANTS), *sorted(query)
 
 

@@ -1,20 +1,19 @@
 """Every address, anonymously and as every role."""
 
 from collections import deque
-from urllib.parse import urlsplit
 
 import pytest
 from django.apps import apps
 from django.contrib.auth import get_user
 from django.db import transaction
-from django.urls import resolve, reverse
+from django.urls import reverse
 
 from equityplans.access.accounts import ADMINISTRATOR
 from equityplans.access.roles import ROLES
 from grants.admin.kit.pages import Page
 from grants.models import AuditEntry
 from tests.equityplans.office import GRADE, furnish, leaks
-from tests.equityplans.sweeping import addresses, links, patterns, shape, text_of
+from tests.equityplans.sweeping import addresses, links, match_of, patterns, shape, text_of
 from tests.replay import replayed
 
 AUDITOR = "审计（只读）"
@@ -36,7 +35,7 @@ def office(story):
 
 
 def name_of(url):
-    return resolve(urlsplit(url).path).view_name
+    return match_of(url).view_name
 
 
 def crawl(client, *, follow):
@@ -57,7 +56,7 @@ def crawl(client, *, follow):
 
 
 def is_allowed(user, url):
-    view = resolve(urlsplit(url).path).func
+    view = match_of(url).func
     if hasattr(view, "view_class"):
         return user.has_perms(view.view_class.permissions())
     if not hasattr(view, "model_admin"):
