@@ -28,7 +28,8 @@ def test_a_tiered_condition_with_a_second_metric_is_built(user, story):
         second.locator(".tier").nth(row).get_by_label("对应比例").fill(ratio)
     user.click("保存并留在本页")
     # Growth passes, and revenue of 200 reaches the lower tier: 60% + 40% × 50%.
-    user.sees("不低于250元的，为80%；不低于200元的，为50%", "公司层面比例为 80%")
+    tiers = "不低于250元且低于300元的，比例为80%；不低于200元且低于250元的，比例为50%"
+    user.sees(tiers, "公司层面比例为 80%")
 
 
 def test_a_leaver_is_found_by_name_and_unsaved_typing_is_guarded(user, story):

@@ -123,7 +123,7 @@ def test_from_hrs_sheet_to_a_draft_pdf_in_at_most_ten_clicks(user, example, tmp_
 
     user.click("归属与解除限售", str(plan.rounds.get().date), "去录入")
     user.upload(sheet)
-    assert "17.1万股" in user.read_pdf("归属公告")  # 30% of 600,000 less the leaver's 30,000.
+    assert "17.10万股" in user.read_pdf("归属公告")  # 30% of 600,000 less the leaver's 30,000.
     assert user.clicks <= 10
 
 
