@@ -23,7 +23,7 @@ TERMS = _of(
     "plan batch pricebasis schedule tranche target metric grade treatment blackoutrule depositrate "
     "planamendment pricedecision",
 )
-PEOPLE = _of("grants", "participant position personnelevent award")
+PEOPLE = _of("grants", "participant position personnelevent award importchoice")
 ROUNDS = _of(
     "grants", "meeting vote round roundpart registration cancellation ruling openingbalance"
 )

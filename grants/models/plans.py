@@ -105,7 +105,9 @@ class Plan(Fact):
         help_text="按百分数计，2 表示取到 87.35%。留空则不取舍，按精确值计算。",
     )
     blackouts_bind_everyone = models.BooleanField(
-        "敏感期约束全体激励对象", default=True, help_text="不勾选则只约束董事和高级管理人员。"
+        "敏感期约束全体激励对象",
+        default=True,
+        help_text="不勾选则第二类的归属只约束董事和高级管理人员。第一类的授予总是约束全体激励对象。",
     )
 
     holds_dividends = models.BooleanField(

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from grants.models import Plan, PlanAmendment
 from grants.rules.terms import PlanTerms
+from grants.rules.vocabulary import ShareSource
 from grants.selectors.clauses import Clauses
 from grants.selectors.terms import terms_from
 
@@ -34,3 +35,7 @@ class Editions(list[Edition]):
 
     def on(self, day: date) -> Edition:
         return self[self.number_on(day)]
+
+    def issues_on(self, day: date) -> bool:
+        """Whether shares paid for on ``day`` are newly issued."""
+        return self.on(day).terms.source is ShareSource.NEW_ISSUE

@@ -24,6 +24,7 @@ from grants.rules.vocabulary import BatchKind, Instrument, Words
 from grants.selectors.balances import total_balance
 from grants.selectors.choices import approved_rounds
 from grants.selectors.facts import plan_facts
+from grants.selectors.openings import left_by_opening
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,7 +89,8 @@ class Overview:
 
 def overview(plan: Plan, today: date) -> Overview:
     facts = plan_facts(plan, people=())
-    awards = Award.objects.filter(TAKEN_UP, batch__plan=plan).order_by()
+    on_roll = Award.objects.filter(TAKEN_UP, batch__plan=plan).exclude(pk__in=left_by_opening(plan))
+    awards = on_roll.order_by()
     people = dict(awards.values_list("batch").annotate(Count("pk")))
     rounds = _rounds(plan)
     batches = [
@@ -206,6 +208,10 @@ def _batch_steps(plan: Plan, batch: BatchStatus, today: date) -> Iterator[Findin
     terms = batch.terms
     if batch.lapsed:
         return
+    if not batch.people and any(p.is_open or p.has_closed for p in batch.periods):
+        yield _step(
+            f"{terms.name}已在运行的，导入现有台账即可接续。", Ref.new("ledger", plan=plan.pk)
+        )
     if not batch.people and (terms.granted_on or terms.kind is BatchKind.FIRST):
         yield _step(f"导入{terms.name}的激励对象名单。", Ref.new("roster", batch=terms.id))
     if not terms.granted_on:

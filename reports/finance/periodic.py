@@ -13,10 +13,10 @@ from grants.rules.drafts.parts import work_out_all
 from grants.rules.finance.periodic import Turnover, turnovers
 from grants.rules.finance.rollforward import Roll, totals_by
 from grants.rules.findings import Finding, Refusal, refuse_if_blocked
-from grants.rules.ledger import Bucket
+from grants.rules.ledger import Bucket, MoveKind
 from grants.rules.rounding import half_up
 from grants.rules.terms import BatchTerms
-from grants.rules.vocabulary import Instrument, ShareSource
+from grants.rules.vocabulary import Instrument
 from grants.selectors.finance.costing import Costing
 from grants.selectors.people import posts_on
 from grants.sheets.layout import Cell, Column, Format, Row, Sheet, check
@@ -46,6 +46,8 @@ class _Plan:
     name: str
     costing: Costing
     batches: dict[BatchTerms, dict[int, Turnover]]
+    start: date
+    end: date
 
 
 def periodic_report(scope: Scope) -> Report:
@@ -79,7 +81,8 @@ def _gather(scope: Scope, plan: Plan, start: date) -> _Plan:
         refuse_if_blocked(actions_are_posted(facts, scope.day))
     for award, row in found.items():
         batches[facts.batch_of(facts.grants[award])][award] = row
-    return _Plan(scope.name_of(plan), costing, {b: own for b, own in batches.items() if own})
+    held = {batch: own for batch, own in batches.items() if own}
+    return _Plan(scope.name_of(plan), costing, held, start, scope.day)
 
 
 def _identity(fields: Sequence[str]) -> str:
@@ -121,9 +124,18 @@ def _movements(plans: Sequence[_Plan], fields: Sequence[str]) -> Sheet:
 
 
 def _issued(plan: _Plan, batch: BatchTerms, whole: Turnover) -> int:
-    if plan.costing.plan.source == ShareSource.REPURCHASED:
-        return 0
-    return whole.subscribed if batch.instrument is Instrument.TYPE1 else whole.registered
+    book = plan.costing.book
+    if batch.instrument is Instrument.TYPE1:
+        return whole.subscribed * book.editions.issues_on(batch.registered_on or date.max)
+    return sum(
+        move.shares
+        for posting, move in book.history(plan.end)
+        if move.kind is MoveKind.REGISTER
+        and move.amount
+        and posting.date >= plan.start
+        and book.facts.grants[move.award].batch == batch.id
+        and book.editions.issues_on(posting.date)
+    )
 
 
 def _officers(plans: Sequence[_Plan], fields: Sequence[str], start: date, end: date) -> Sheet:

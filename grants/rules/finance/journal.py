@@ -1,7 +1,7 @@
 """The listed company's own entries, after 企业会计准则第11号 and 解释第7号."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -23,14 +23,18 @@ from grants.rules.vocabulary import Instrument
 
 @dataclass(frozen=True, slots=True)
 class Issuer:
-    """Where the shares come from. ``treasury_costs``, by date, is None for a new issue."""
+    """Where the shares come from. ``treasury_costs``, by date, is None for a new issue.
+
+    ``is_new_issue`` tells the days on which it is one all the same, as an amendment may have it.
+    """
 
     plan: int
     par_value: Decimal
     treasury_costs: Mapping[date, Decimal] | None = None
+    is_new_issue: Callable[[date], bool] = lambda day: False
 
     def payment(self, day: date, memo: str, shares: int, paid: Decimal) -> Entry:
-        if self.treasury_costs is None:
+        if self.treasury_costs is None or self.is_new_issue(day):
             source = Leg(Role.CAPITAL, -to_fen(self.par_value * shares))
         elif known := [since for since in self.treasury_costs if since <= day]:
             source = Leg(Role.TREASURY, -to_fen(self.treasury_costs[max(known)] * shares))

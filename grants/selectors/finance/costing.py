@@ -21,7 +21,6 @@ from grants.rules.finance.valuation import Stage
 from grants.rules.findings import Finding, Ref, refuse_if_blocked
 from grants.rules.ledger import Move
 from grants.rules.terms import BatchTerms
-from grants.rules.vocabulary import ShareSource
 from grants.selectors.book import Book
 from grants.selectors.finance.valuation import Valuer
 from grants.selectors.people import posts_on
@@ -159,8 +158,9 @@ class Costing:
             return []
         facts, plan = self.book.facts, self.plan
         costs = dict(plan.treasury_costs.values_list("date", "price"))
-        repurchased = plan.source == ShareSource.REPURCHASED
-        issuer = journal.Issuer(plan.pk, plan.company.par_value, costs if repurchased else None)
+        issuer = journal.Issuer(
+            plan.pk, plan.company.par_value, costs, self.book.editions.issues_on
+        )
         entries = [
             *journal.vesting_entries(facts, issuer, self.history(day)),
             *journal.locked_entries(facts, issuer, self.flows(day)),

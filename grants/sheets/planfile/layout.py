@@ -31,6 +31,7 @@ from grants.models import (
     FormerTerms,
     Grade,
     GrantBasis,
+    ImportChoice,
     ListingRule,
     MajorEvent,
     Meeting,
@@ -151,6 +152,7 @@ TERMS = (
 """Loaded first, in this order."""
 
 EVENTS = (
+    Section("import_choice", ImportChoice),
     Section("ruling", Ruling),
     Section(
         "standing",
