@@ -16,7 +16,7 @@ from reports.finaltext.final import FinalText
 from reports.kind import DocumentKind
 from reports.models import Issue, IssuedFile
 from reports.renderers import render
-from reports.renderers.fonts import missing_glyphs
+from reports.renderers.fonts import missing_glyph_warning
 from reports.selectors import latest_issue, notice_for
 
 CHANGED = "在您核对之后，文件的内容已有变动。请重新核对预览后再定稿。"
@@ -66,10 +66,7 @@ def obstacles(
 
 
 def glyph_warning(document: Document) -> Finding | None:
-    if missing := missing_glyphs(document.text):
-        listed = "、".join(f"“{character}”（U+{ord(character):04X}）" for character in missing)
-        return Finding(f"PDF 字体中没有{listed}，可能显示为方框，请查看 PDF。", blocking=False)
-    return None
+    return missing_glyph_warning(document.text)
 
 
 def issue(

@@ -14,14 +14,18 @@ from django.db import connection
 from django.db.models import CharField, F, QuerySet, SlugField, TextField, Value
 from django.db.models.functions import Concat
 from django.urls import resolve, reverse
+from django.utils import timezone
 
 from equityplans.access import accounts
 from grants.admin.kit.downloads import safe_name
-from grants.models import AuditEntry, Fact, Participant, Plan
+from grants.models import AuditEntry, Fact, Metric, Participant, Plan, Posting
 from grants.rules.findings import Refusal
 from grants.services import audit
 from grants.services.bulk import Edit
 from grants.sheets.layout import Grid
+from grants.sheets.planfile.examples import example as example_folder
+from grants.sheets.planfile.folders import Folder
+from grants.sheets.planfile.load import load_plan
 from grants.sheets.writer import workbook
 from reports.kinds import DOCUMENTS, FILES, KINDS
 from reports.papers.kinds import PAPERS
@@ -87,6 +91,28 @@ def test_a_bulk_edit_is_cleaned_too(story):
 def test_a_name_of_nothing_visible_is_missing(story):
     with pytest.raises(Refusal, match="姓名"):
         story.save(Participant(company=story.company, number="7", name="\u200b\x01"))
+
+
+def test_the_reason_for_a_reversal_is_stored_clean(story, login):
+    story.grant("甲", 1000)
+    story.rate(2022, 甲="A")
+    story.approve("2023-04-20")
+    page = visit(login(accounts.ADMINISTRATOR), reverse("posting", args=[Posting.objects.get().pk]))
+    assert page.submit(reason="\u200b").errors
+    page.submit(reason="等级\x0b有误\u202e")
+    assert Posting.objects.get().reversal_reason.split() == ["等级", "有误"]
+
+
+def test_a_plan_file_may_name_things_in_pasted_text(db):
+    folder = example_folder("chinext-2023", timezone.localdate())
+
+    def pasted(name):
+        escaped = r"净利\u200b润\u000b" if name == folder.plan_file else "净利润"
+        return folder.read(name).replace('"净利润"'.encode(), f'"{escaped}"'.encode())
+
+    assert pasted(folder.plan_file).count(b"u000b") > 1
+    load_plan(Folder(folder.plan_file, pasted), actor=ACTOR)
+    assert Metric.objects.filter(name="净利润").exists()
 
 
 def test_accounts_and_the_audit_trail_are_clean(db):

@@ -14,6 +14,7 @@ from django.db import models
 from grants.models import Award, Batch, Metric, Participant, Plan
 from grants.models.fields import to_number, unit_in
 from grants.rules.parsing import parse_date
+from grants.rules.text import clean_text
 
 MOST_SHARES = 10**12
 """Above any listed company's capital, and low enough that sums cannot overflow in SQL."""
@@ -128,7 +129,18 @@ class _Conventions(forms.BaseForm):
             if not self.matters(name):
                 self.errors.pop(name, None)
                 self.cleaned_data[name] = self.empty_value(name)
+            elif isinstance(self.cleaned_data.get(name), str):
+                self._clean_text(name)
         return super().clean()
+
+    def _clean_text(self, name: str) -> None:
+        """Reasons and the like are kept outside facts, which clean their own text."""
+        field = self.fields[name]
+        if isinstance(field.widget, forms.TextInput | forms.Textarea):
+            multiline = isinstance(field.widget, forms.Textarea)
+            self.cleaned_data[name] = clean_text(self.cleaned_data[name], multiline=multiline)
+            if field.required and not self.cleaned_data[name].strip():
+                self.add_error(name, field.error_messages["required"])
 
 
 class Form(_Conventions, forms.Form):

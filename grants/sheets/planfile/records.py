@@ -9,6 +9,7 @@ from django.db import models
 from grants.models import Company, Fact, Plan
 from grants.models.fields import to_number
 from grants.rules.findings import Finding, Refusal
+from grants.rules.text import clean_text
 from grants.services.changes import Change
 from grants.sheets.planfile.layout import NATURAL_KEYS, Section, owned_by, stated_fields
 
@@ -58,7 +59,7 @@ class RecordLoader:
             raise Refusal(*self.faults)
 
     def _stranger(self, table: Table) -> str:
-        number = str(table.get("participant", ""))
+        number = clean_text(str(table.get("participant", "")))
         return "" if self.owners[Company].participants.filter(number=number).exists() else number
 
     def _values(self, section: Section, table: Table, parent: Fact | None) -> dict[str, Any]:
@@ -100,15 +101,17 @@ class RecordLoader:
         if isinstance(field, models.PositiveBigIntegerField):
             stated = to_number(stated, "股")
         is_flag = isinstance(stated, bool) and isinstance(field, models.BooleanField)
-        return field.to_python(stated if is_flag else str(stated))
+        text = clean_text(str(stated), multiline=isinstance(field, models.TextField))
+        return field.to_python(stated if is_flag else text)
 
     def _related(self, model: Any, stated: Any) -> models.Model:
         key, parts = NATURAL_KEYS[model], stated if isinstance(stated, list) else [stated]
+        names = [clean_text(str(part)) for part in parts]
         records = model.objects.filter(owned_by(key.owner, self.owners[Plan]))
         try:
-            return records.get(**dict(zip(key.fields, map(str, parts), strict=True)))
+            return records.get(**dict(zip(key.fields, names, strict=True)))
         except (model.DoesNotExist, ValueError):
-            raise ValidationError(f"找不到“{'、'.join(map(str, parts))}”。") from None
+            raise ValidationError(f"找不到“{'、'.join(names)}”。") from None
 
     def _save(self, section: Section, values: dict[str, Any]) -> Fact:
         new = section.model(**values)

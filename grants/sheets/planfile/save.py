@@ -13,6 +13,7 @@ from django.db import models
 from grants.models import Batch, Company, Fact, Plan, Round
 from grants.rules import display
 from grants.rules.findings import Refusal
+from grants.rules.text import clean_json
 from grants.selectors.appraisals import destruction_of
 from grants.sheets.importing import export_sheet
 from grants.sheets.planfile import layout
@@ -87,7 +88,7 @@ class _Saver:
         if len(rows) < 2:
             return None
         name, text = f"{kind}-{suffix}.csv" if suffix else f"{kind}.csv", io.StringIO()
-        csv.writer(text).writerows(rows)
+        csv.writer(text).writerows(clean_json([list(row) for row in rows]))
         self.files[name] = text.getvalue().encode("utf-8-sig")
         return name
 
