@@ -28,7 +28,7 @@
       {% for row in remainders %}
         <tr>
           <td>{{ row.name }}</td><td>{% if row.shares.entries %}{{ row.shares|people }}{% else %}—{% endif %}</td>
-          <td>{{ row.shares|wan:2 }}</td><td>{{ row.fate }}</td>
+          <td>{{ row.shares|wan }}</td><td>{{ row.fate }}</td>
         </tr>
       {% endfor %}
     </table>

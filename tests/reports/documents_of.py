@@ -1,6 +1,7 @@
 """Building a plan's documents in tests, and completing them."""
 
 from grants.models import Meeting, Notice, ShareCapital, Wording
+from reports.documents.model import Document
 from reports.kinds import KINDS
 from reports.selectors import notice_for
 from tests.stories import day
@@ -16,6 +17,24 @@ def lacks(document, *phrases):
     """Those of ``phrases`` that the document does not contain."""
     text = document.text
     return [phrase for phrase in phrases if phrase not in text]
+
+
+def said_in(document, key):
+    """The text of one section."""
+    (section,) = (section for section in document.sections if section.key == key)
+    return Document("", section.blocks).text
+
+
+def suggested(document, key):
+    return "".join(map(str, document.statements[key].suggestion))
+
+
+def two_people(story, **grades):
+    """甲 is an officer with 10,000 shares and 乙 has 20,000. Both are rated A for 2022."""
+    story.grant("甲", 10_000, officer=True)
+    story.grant("乙", 20_000)
+    story.rate(2022, **{"甲": "A", "乙": "A"} | grades)
+    return story
 
 
 def meet(story, on, body="board", name=None, **fields):

@@ -5,10 +5,10 @@
     <tr>{% if s.names_batches %}<th>授予批次</th>{% endif %}<th>作废原因</th><th>人数</th><th>作废数量（万股）</th></tr>
     {% for loss in losses.by_cause %}
       {% for share in loss.batches %}
-        <tr>{% if s.names_batches %}<td>{{ share.name }}</td>{% endif %}<td>{{ loss.label }}</td><td>{{ share.tally|people }}</td><td>{{ share.tally|wan:2 }}</td></tr>
+        <tr>{% if s.names_batches %}<td>{{ share.name }}</td>{% endif %}<td>{{ loss.label }}</td><td>{{ share.tally|people }}</td><td>{{ share.tally|wan }}</td></tr>
       {% endfor %}
     {% endfor %}
-    <tr class="total"><td colspan="{{ s.names_batches|yesno:'2,1' }}">合计</td><td>{{ losses.total|people }}</td><td>{{ losses.total|wan:2 }}</td></tr>
+    <tr class="total"><td colspan="{{ s.names_batches|yesno:'2,1' }}">合计</td><td>{{ losses.total|people }}</td><td>{{ losses.total|wan }}</td></tr>
   </table>
   {% if counts_twice %}<p class="note">注：同一激励对象涉及表中多项的，合计人数只计一次。</p>{% endif %}
   {% if remaining %}<p>本次作废后，以后各期尚未归属的{{ s.stock }}为{{ remaining|wan }}万股，涉及激励对象{{ remaining|people }}人。</p>{% endif %}

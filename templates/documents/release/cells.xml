@@ -1,3 +1,3 @@
-<td>{{ line.granted|wan:2 }}</td>
-<td>{{ line.released|wan:2 }}</td>
+<td>{{ line.granted|wan }}</td>
+<td>{{ line.released|wan }}</td>
 <td>{{ line.released|percent_of:line.granted }}</td>

@@ -24,7 +24,7 @@
   {% if change.opening_price %}
     的{{ s.is_type1|yesno:"回购,授予" }}价格已由{{ change.batch.price|price }}元/股调整为{{ change.opening_price|price }}元/股{% if change.losses.total %}，{% endif %}
   {% else %}的{% endif %}
-  {% if change.losses.total %}在册激励对象累计已有{{ change.losses.total|wan }}万股被{{ s.words.forfeit }}{% endif %}。
+  {% if change.losses.total %}在册激励对象所获股份累计已{{ s.words.forfeit }}{{ change.losses.total|wan }}万股{% endif %}。
 {% elif change.kind == "short" %}
   {{ change.name|default:s.stock }}于{{ change.date|day }}实际授予的数量比可授予的数量少{{ change.shares|wan }}万股。
 {% elif change.kind == "waived" %}

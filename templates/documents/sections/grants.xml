@@ -25,7 +25,7 @@
       授予人数及数量：
       {% for grant in s.grants %}
         {{ grant.name }}{% if grant.batch.opening_on %}截至{{ grant.batch.opening_on|day }}在册{% endif %}
-        {{ grant.awards|people }}人，{{ grant.awards|wan:2 }}万股{{ forloop.last|yesno:"。,；" }}
+        {{ grant.awards|people }}人，{{ grant.awards|wan }}万股{{ forloop.last|yesno:"。,；" }}
       {% endfor %}
       具体如下：
     </li>

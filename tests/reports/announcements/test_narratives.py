@@ -12,17 +12,10 @@ from grants.rules.findings import Refusal
 from grants.services.postings import post
 from reports.kinds import KINDS
 from reports.selectors import dates_of
-from tests.reports.documents_of import build, lacks, meet, state_capital
+from tests.reports.documents_of import build, lacks, meet, state_capital, two_people
 from tests.stories import ACTOR, Story, day
 
 FIRST, SECOND = "2023-04-20", "2024-04-22"
-
-
-def two_people(story, **grades):
-    story.grant("甲", 10_000, officer=True)
-    story.grant("乙", 20_000)
-    story.rate(2022, **{"甲": "A", "乙": "A"} | grades)
-    return story
 
 
 def first_tranche(story, **fields):
