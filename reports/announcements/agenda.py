@@ -14,6 +14,7 @@ from grants.rules.vocabulary import Instrument
 from grants.selectors.actions import adjustments
 from grants.selectors.book import Book
 from reports.announcements import names
+from reports.announcements.changes import is_repriced
 
 
 class Matter(NamedTuple):
@@ -84,7 +85,7 @@ class Agenda:
                 rows = adjustments(self.book, action)
                 if any(row.shares_before != row.shares_after for row in rows):
                     found[action] = "数量及价格"
-                elif any(row.price_before != row.price_after for row in rows):
+                elif any(map(is_repriced, rows)):
                     found[action] = "价格"
         return found
 

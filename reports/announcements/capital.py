@@ -13,7 +13,7 @@ from reports.documents.model import Gap
 class Stake(NamedTuple):
     name: str
     before: int | Gap
-    change: int
+    change: int | Gap
     after: int | Gap
 
 

@@ -19,10 +19,14 @@ from grants.rules.terms import BatchTerms
 from grants.rules.vocabulary import Instrument, Step
 from grants.selectors.actions import adjustments
 from grants.selectors.book import Book
+from grants.selectors.openings import left_by_opening
 from reports.announcements import names
 from reports.announcements.losses import Losses
 from reports.documents.model import Gap
 from reports.documents.tally import Tally
+
+Day = date
+"""For a record whose own ``date`` hides the type."""
 
 
 class PriceChange(NamedTuple):
@@ -43,6 +47,10 @@ class Adjusted(NamedTuple):
     resized: tuple[tuple[str, BatchAdjustment], ...] = ()
     """``quantities``, each with what its batch is called."""
 
+    @property
+    def is_by_formula(self) -> bool:
+        return all(price.row.by_formula is None for price in self.prices)
+
 
 class Decided(NamedTuple):
     date: date
@@ -62,7 +70,7 @@ class Completed(NamedTuple):
     kind: str
     batch: Batch | None
     name: str = ""
-    listed_on: date | None = None
+    listed_on: Day | None = None
 
     @property
     def opening_price(self) -> Decimal | None:
@@ -110,18 +118,24 @@ def decided(
     return Decided(round.date, meeting, periods, released, losses)
 
 
+def is_repriced(row: BatchAdjustment) -> bool:
+    """A board that keeps the price, where the formula would not, has decided on it too."""
+    return row.price_before != row.price_after or row.by_formula is not None
+
+
 def adjusted(
     book: Book, instrument: Instrument, action: CorporateAction, meeting: str | Gap
 ) -> Adjusted | None:
     rows = [row for row in adjustments(book, action) if row.batch.instrument is instrument]
     terms = book.facts.terms
 
-    def way(row: BatchAdjustment) -> tuple[object, object, str]:
-        return row.price_before, row.price_after, names.price(row.batch, action.date)
+    def way(row: BatchAdjustment) -> tuple[str, object]:
+        prices = row.price_before, row.price_after, row.by_formula, row.reason
+        return names.price(row.batch, action.date), prices
 
-    repriced = grouped((row for row in rows if row.price_before != row.price_after), way)
+    repriced = grouped(filter(is_repriced, rows), way)
     prices = [
-        PriceChange(names.listed(names.batch(terms, r.batch) for r in same), key[2], same[0])
+        PriceChange(names.listed(names.batch(terms, r.batch) for r in same), key[0], same[0])
         for key, same in repriced.items()
     ]
     quantities = [row for row in rows if row.shares_before != row.shares_after]
@@ -138,8 +152,11 @@ def amended(book: Book, day: date, meeting_on: Callable[[date], str | Gap]) -> I
 
 
 def completed(book: Book, instrument: Instrument, posting: Posting) -> Completed | None:
+    """Opening balances are those of the people who were still in the plan."""
     step, label = Step(posting.step), display.day(posting.date)
-    losses = Losses(book.facts, Draft(book.moves(posting)), posting.date, instrument, label)
+    left = left_by_opening(book.plan) if posting.batch else set()
+    moves = [move for move in book.moves(posting) if move.award not in left]
+    losses = Losses(book.facts, Draft(moves), posting.date, instrument, label)
     kind = {Step.REGISTRATION: MoveKind.REGISTER, Step.CANCELLATION: MoveKind.CANCEL}
     done = losses.tally(step.label, losses.of_kind(kind.get(step, MoveKind.RELEASE)))
     batch, terms = posting.batch, book.facts.terms

@@ -13,7 +13,7 @@ from grants.rules.terms import BatchTerms
 from grants.rules.vocabulary import Body, Instrument
 from grants.selectors.book import Book
 from reports.announcements import names
-from reports.announcements.changes import Completed, completed
+from reports.announcements.changes import Completed, Day, completed
 from reports.announcements.meetings import Meetings, Sitting
 from reports.documents.model import Gap
 from reports.documents.tally import Tally
@@ -36,7 +36,14 @@ class Granted(NamedTuple):
     verb: str = "授予"
     paid: Decimal | None = None
     """For registered Type I shares, whose later adjustments are to the buy-back price alone."""
-    listed_on: date | None = None
+    listed_on: Day | None = None
+    left: Tally | None = None
+    """The awards of those who had left when the batch was brought in from balances."""
+
+    @property
+    def staying(self) -> Tally:
+        gone = set(self.left.entries if self.left else ())
+        return Tally.of(self.awards.label, (e for e in self.awards.entries if e not in gone))
 
 
 class Posted(NamedTuple):
@@ -45,16 +52,16 @@ class Posted(NamedTuple):
     until: date | Gap
     date: date
     kind: str = "posted"
-    since: "date | Gap | None" = None
+    since: Day | Gap | None = None
     objections: str | Gap = ""
-    disclosed_on: "date | Gap | None" = None
+    disclosed_on: Day | Gap | None = None
 
 
 class Checked(NamedTuple):
     """管理办法 Arts. 37 and 56: the self-check of insiders' dealings before the draft."""
 
     date: date
-    disclosed_on: "date | Gap"
+    disclosed_on: Day | Gap
     outcome: str | Gap
     kind: str = "checked"
 
@@ -69,7 +76,7 @@ class Carried(NamedTuple):
     kind: str
     authority: str | Gap = ""
     approval: Gap | None = None
-    notified_on: "date | None" = None
+    notified_on: Day | None = None
 
 
 class Unrecorded(NamedTuple):

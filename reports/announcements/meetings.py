@@ -139,10 +139,10 @@ class Meetings:
     @cached_property
     def sittings(self) -> list[Sitting]:
         """With a placeholder for each meeting that must have been held but is not on record."""
-        held = grouped(self._held, lambda meeting: (meeting.date, *self._motions(meeting)))
+        held = grouped(self._held, lambda meeting: (meeting.date, tuple(self._motions(meeting))))
         found = [
             *self._unrecorded(self.agenda.of_shareholders, self.shareholders_on),
-            *(_sitting(same, list(key[1:])) for key, same in held.items()),
+            *(_sitting(same, list(motions)) for (_, motions), same in held.items()),
             *self._unrecorded(self._not_resolved_ahead, self.board_on),
         ]
         return sorted(found, key=lambda sitting: sitting.date)

@@ -12,6 +12,7 @@ from grants.rules.ledger import MoveKind
 from grants.rules.terms import BatchTerms
 from grants.rules.vocabulary import Instrument, ShareSource, Words
 from grants.selectors.book import Book
+from grants.selectors.openings import left_by_opening
 from grants.selectors.rounds import RoundSummary
 from reports.announcements import names
 from reports.announcements.allocation import Allocation
@@ -97,6 +98,12 @@ class Subject:
         return list(map(self._granted, granted))
 
     @property
+    def first_staying(self) -> Tally:
+        """The first grant, less those who had left when it was brought in from balances."""
+        first = self.allocation.first
+        return Tally.of(first.label, (e for e in first.entries if e.grant.id not in self._left))
+
+    @property
     def has_reserve(self) -> bool:
         """In the plan as a whole."""
         return names.has_reserve(self.book.facts.terms)
@@ -168,7 +175,7 @@ class Subject:
     def _granted(self, batch: BatchTerms) -> Granted:
         assert batch.granted_on is not None
         facts, then = self.book.facts, self.book.on(batch.granted_on).facts
-        entries = (Entry(grant, grant.shares) for grant in self.allocation.awards_in(batch))
+        entries = [Entry(grant, grant.shares) for grant in self.allocation.awards_in(batch)]
         paid = None
         if batch.registered_on and batch.is_locked_on(self.day):
             paid = (
@@ -186,7 +193,12 @@ class Subject:
             verb=names.granting(facts.terms, batch),
             paid=paid,
             listed_on=listed.values_list("listed_on", flat=True).first(),
+            left=Tally.of(f"{batch.name}已退出", (e for e in entries if e.grant.id in self._left)),
         )
+
+    @cached_property
+    def _left(self) -> set[int]:
+        return left_by_opening(self.book.plan) if self.terms.opening_on else set()
 
     @cached_property
     def _postings(self) -> list[Posting]:

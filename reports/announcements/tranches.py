@@ -7,6 +7,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
+from grants.models import Result
 from grants.rules import display
 from grants.rules.calendar import Window
 from grants.rules.condition_wording import describe, explain
@@ -63,6 +64,10 @@ class TrancheReport:
         return names.batch(self.decision.book.facts.terms, self.part.batch)
 
     @property
+    def reason(self) -> str:
+        return self.part.reason.rstrip("。")
+
+    @property
     def origin(self) -> str:
         return terms.origin(self.part.batch)
 
@@ -100,6 +105,15 @@ class TrancheReport:
     @property
     def working(self) -> str:
         return "".join(explain(self.part.assessment)) if self.part.assessment else ""
+
+    @property
+    def auditor(self) -> str:
+        """Of the year tested. Each figure's own source is in sections/performance.xml."""
+        return next((result.auditor for result in self._results if result.auditor), "")
+
+    @property
+    def added_back(self) -> list[Result]:
+        return [result for result in self._results if result.expense]
 
     @cached_property
     def rated(self) -> list[Rated]:
@@ -171,6 +185,11 @@ class TrancheReport:
     def _offices(self) -> Offices:
         day = self.decision.day
         return Offices(self.decision.book, self.part.batch.granted_on or day, day)
+
+    @property
+    def _results(self) -> Iterable[Result]:
+        metrics = [target.metric.id for target in self.part.tranche.condition.targets]
+        return Result.objects.filter(metric__in=metrics, year=self.part.tranche.year)
 
     def _holding(self, name: str, rows: Iterable[Row]) -> Holding:
         label, day, rows = f"{self.part.name}{name}", self.decision.day, list(rows)

@@ -32,12 +32,11 @@
     {% endfor %}
     {% if is_rated %}{% include "documents/release/personal.xml" %}{% endif %}
   </table>
-  <p>
-    综上，董事会认为
-    {% if failed_periods %}{{ failed_periods }}的{{ s.words.release }}条件未成就{% if released %}；{% endif %}{% endif %}
-    {% if released %}
+  {% if released %}
+    <p>
+      综上，董事会认为{% if failed_periods %}{{ failed_periods }}的{{ s.words.release }}条件未成就；{% endif %}
       {{ met_periods }}的{{ s.words.release }}条件已经成就，{% if s.meetings.board_is_authorised %}根据{{ s.meetings.shareholders|fact }}的授权，{% endif %}
-      同意为符合条件的{{ released|people }}名激励对象办理{{ s.words.release }}事宜
-    {% endif %}。
-  </p>
+      同意为符合条件的{{ released|people }}名激励对象办理{{ s.words.release }}事宜。
+    </p>
+  {% endif %}
 </section>

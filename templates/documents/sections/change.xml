@@ -1,9 +1,13 @@
 {# 一项变动。detailed 时写明调整的依据。 #}
 {% if change.kind == "adjusted" %}
   公司于{{ change.date|day }}实施{{ change.action.title|fact }}{% if detailed %}，方案为{% if change.action.entitled_shares %}以{{ change.action.entitled_shares|shares }}股为基数，{% endif %}{{ change.action.summary|fact }}{% endif %}。
-  {% if detailed and change.meeting %}经{{ change.action.resolved_on|day }}{{ change.meeting|fact }}审议通过，{% else %}按照《激励计划》的规定，{% endif %}
+  {% if detailed and change.meeting %}经{{ change.action.resolved_on|day }}{{ change.meeting|fact }}审议通过，{% elif change.is_by_formula %}按照《激励计划》的规定，{% else %}经董事会确定，{% endif %}
   {% for price in change.prices %}
-    {{ price.batches|default:s.stock }}的{{ price.price }}由{{ price.row.price_before|price }}元/股调整为{{ price.row.price_after|price }}元/股
+    {{ price.batches|default:s.stock }}的{{ price.price }}
+    {% if price.row.price_before == price.row.price_after %}仍为{% else %}由{{ price.row.price_before|price }}元/股调整为{% endif %}{{ price.row.price_after|price }}元/股
+    {% if price.row.by_formula is not None %}
+      （按《激励计划》的公式计算为{{ price.row.by_formula|price }}元/股，董事会另行确定的理由为：{{ price.row.reason|unstopped|fact }}）
+    {% endif %}
     {% if change.quantities or not forloop.last %}；{% endif %}
   {% endfor %}
   {% for name, row in change.resized %}

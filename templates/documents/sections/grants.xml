@@ -25,7 +25,9 @@
       授予人数及数量：
       {% for grant in s.grants %}
         {{ grant.name }}{% if grant.batch.opening_on %}截至{{ grant.batch.opening_on|day }}在册{% endif %}
-        {{ grant.awards|people }}人，{{ grant.awards|wan }}万股{{ forloop.last|yesno:"。,；" }}
+        {{ grant.staying|people }}人，{{ grant.staying|wan }}万股
+        {% if grant.left %}，此前已退出本激励计划的{{ grant.left|people }}人原获授{{ grant.left|wan }}万股{% endif %}
+        {{ forloop.last|yesno:"。,；" }}
       {% endfor %}
       具体如下：
     </li>

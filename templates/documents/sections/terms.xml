@@ -15,7 +15,7 @@
       {% for batch in s.terms.priced %}{% if not s.terms.has_one_price %}{{ batch.name }}{% endif %}{{ batch.price|price }}元/股{{ forloop.last|yesno:"。,，" }}{% endfor %}
     </li>
     <li>
-      激励对象：{% if s.has_reserve %}首次{% endif %}授予的激励对象{% if s.terms.opening_on %}截至{{ s.terms.opening_on|day }}在册的{% endif %}共{{ s.allocation.first|people }}人，
+      激励对象：{% if s.has_reserve %}首次{% endif %}授予的激励对象{% if s.terms.opening_on %}截至{{ s.terms.opening_on|day }}在册的{% endif %}共{{ s.first_staying|people }}人，
       为{% if s.allocation.officers %}公司董事、高级管理人员{% if s.allocation.others %}，以及{% endif %}{% endif %}{% if s.allocation.others %}{{ plan.others_label }}{% endif %}。
     </li>
     <li>有效期、授予日、{{ s.words.release }}安排和禁售期</li>

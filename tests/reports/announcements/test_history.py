@@ -4,11 +4,11 @@ from decimal import Decimal
 
 import pytest
 
-from grants.models import OpeningBalance, PlanAmendment, Vote
+from grants.models import OpeningBalance, PlanAmendment, PriceDecision, Vote
 from grants.selectors.clauses import Clauses
 from grants.services.amendments import amend
 from grants.services.changes import changing
-from grants.services.postings import post
+from grants.services.postings import post, post_action
 from tests.reports.documents_of import (
     build,
     lacks,
@@ -187,6 +187,7 @@ def test_balances_brought_in_do_not_hide_earlier_differences(story):
     story.save(OpeningBalance(award=award, number=1, released=3_360, forfeited=840))
     story.save(OpeningBalance(award=award, number=2, outstanding=4_200))
     story.save(OpeningBalance(award=award, number=3, outstanding=5_600))
+    story.save(OpeningBalance(award=story.grant("乙", 7_000), number=1, forfeited=7_000))
     post(story.batch, actor=ACTOR)
     story.rate(2023, 甲="A")
     story.approve(SECOND)
@@ -197,6 +198,26 @@ def test_balances_brought_in_do_not_hide_earlier_differences(story):
     assert "由10.00元/股调整为7.00元/股，在册激励对象所获股份累计已作废0.084万股" in differences
     assert suggested(document, "no-other-differences").startswith("除上述事项外")
     assert list(missing_from_history(story, on=SECOND).values()) == ["meeting"]
+    assert not lacks(
+        document,
+        "在册的共1人",
+        "在册1人，1.40万股，此前已退出本激励计划的1人原获授0.70万股",
+        "的累计数\t1\t0.336\t0.084",
+        "7.00元/股（调整后）",
+    )
+    assert "占草案公告日公司股本总额" not in document.text
+
+
+def test_a_price_that_the_board_set_is_not_put_down_to_the_plan(story):
+    action = two_people(story).action("2022-06-01", cash_per_ten=1, posted=False)
+    story.save(
+        PriceDecision(plan=story.plan, action=action, price=Decimal(10), reason="金额很小。")
+    )
+    post_action(action, actor=ACTOR)
+    story.approve(FIRST)
+    changes = said_in(build(story.plan, "vesting", FIRST), "changes")
+    assert "经董事会确定，第二类限制性股票的授予价格仍为10.00元/股" in changes
+    assert "公式计算为9.90元/股，董事会另行确定的理由为：金额很小）" in changes
 
 
 def test_forfeitures_are_recounted_once(story):

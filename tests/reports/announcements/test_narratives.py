@@ -5,15 +5,14 @@ from fractions import Fraction
 
 import pytest
 
-from grants.models import Grade, OpeningBalance, Rating, RoundLine, UnitRatio
+from grants.models import Grade, Rating, RoundLine, UnitRatio
 from grants.rules.appraisal import DESTROYED
 from grants.rules.drafts.parts import Choice
 from grants.rules.findings import Refusal
-from grants.services.postings import post
 from reports.kinds import KINDS
 from reports.selectors import dates_of
 from tests.reports.documents_of import build, lacks, meet, state_capital, two_people
-from tests.stories import ACTOR, Story, day
+from tests.stories import Story, day
 
 FIRST, SECOND = "2023-04-20", "2024-04-22"
 
@@ -167,22 +166,6 @@ def test_one_batch_vests_while_another_fails_and_a_reserve_lapses(story):
         "预留授予部分于2022年4月1日实际授予的数量比可授予的数量少9.60万股",
         "的5.00万股未在规定期限内授出，已于2023年2月16日失效",
     )
-
-
-def test_a_plan_brought_in_from_balances_claims_no_earlier_history(story):
-    state_capital(story, "2022-01-20")
-    story.save(story.batch, opening_on=day("2023-12-31"), opening_price=Decimal(7))
-    award = story.grant("甲", 14_000)
-    story.save(OpeningBalance(award=award, number=1, released=3_360, forfeited=840))
-    story.save(OpeningBalance(award=award, number=2, outstanding=4_200))
-    story.save(OpeningBalance(award=award, number=3, outstanding=5_600))
-    post(story.batch, actor=ACTOR)
-    story.rate(2023, 甲="A")
-    story.approve(SECOND)
-    document = build(story.plan, "vesting", SECOND)
-    assert not lacks(document, "的累计数\t1\t0.336\t0.084", "7.00元/股（调整后）")
-    assert "earlier-changes" in document.statements
-    assert "占草案公告日公司股本总额" not in document.text
 
 
 def test_motions_are_typed_or_follow_the_ledger(story):
