@@ -1,6 +1,8 @@
 """A posting's basis was lines of text. It becomes keys with their values."""
 
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from typing import Any
 
 from django.db import migrations
 
@@ -13,11 +15,11 @@ FIRST_LINE = {
 TRANCHE = ("granted_on", "starts_on", "convention", "from_month", "to_month", "year", "ratio")
 
 
-def premise(kind, keys, values):
+def premise(kind: str, keys: Sequence[str], values: Sequence[str]) -> dict[str, str]:
     return {"is": kind, **{k: v for k, v in zip(keys, values, strict=True) if v != "None"}}
 
 
-def premises(step, line):
+def premises(step: str, line: str) -> Iterator[dict[str, str]]:
     words = line.split()
     if words[0] == "action":
         yield premise("action", ("date", "posted"), (words[1], str(int(words[2] == "posted"))))
@@ -33,7 +35,7 @@ def premises(step, line):
         yield premise(step, FIRST_LINE[step], words)
 
 
-def forwards(apps, schema_editor):
+def forwards(apps: Any, schema_editor: Any) -> None:
     for posting in apps.get_model("grants", "Posting").objects.all():
         posting.basis = [each for line in posting.basis for each in premises(posting.step, line)]
         posting.save(update_fields=["basis"])

@@ -1,7 +1,7 @@
 """Changes to an approved plan. Its own rows hold the latest terms; these hold the earlier ones."""
 
+import datetime
 from collections.abc import Mapping
-from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -60,11 +60,11 @@ class PlanAmendment(PlanFact):
     def __str__(self) -> str:
         return f"{display.day(self.date)}审议的计划变更"
 
-    def is_in_force(self, day: date) -> bool:
+    def is_in_force(self, day: datetime.date) -> bool:
         return self.approved_on is not None and self.approved_on <= day
 
     def clean(self) -> None:
-        if not (hasattr(self, "plan") and isinstance(self.date, date)):
+        if not (hasattr(self, "plan") and isinstance(self.date, datetime.date)):
             return
         errors, plan = {}, self.plan
         if not plan.approved_on or self.date <= plan.approved_on:
@@ -170,14 +170,13 @@ def stated(value: Any) -> Any:
         case Metric():
             return value.name
         case Fact():
-            fields = (f for f in _own_fields(type(value)))
-            own = {f.name: stated(getattr(value, f.name)) for f in fields}
+            own = {f.name: stated(getattr(value, f.name)) for f in _own_fields(type(value))}
             return {name: item for name, item in own.items() if item not in ("", [])}
         case Fraction():
             return display.ratio(value)
         case Decimal():
             return f"{value.normalize():f}"
-        case date():
+        case datetime.date():
             return value.isoformat()
     return "" if value is None else value
 

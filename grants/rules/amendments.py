@@ -118,14 +118,11 @@ def _tranche(
 
 
 def _applies(schedule: ScheduleTerms) -> str:
-    since = schedule.reserved_from and f"{display.day(schedule.reserved_from)}及以后"
-    if since and schedule.reserved_event:
-        since = f"{schedule.reserved_event}后"
-    parts = [
-        schedule.instrument and schedule.instrument.label,
-        since and f"{since}授予的预留部分",
-        schedule.category and f"{schedule.category}激励对象",
-    ]
+    parts = [schedule.instrument.label if schedule.instrument else ""]
+    if day := schedule.reserved_from:
+        event = schedule.reserved_event
+        parts.append(f"{f'{event}后' if event else f'{display.day(day)}及以后'}授予的预留部分")
+    parts.append(schedule.category and f"{schedule.category}激励对象")
     return "中".join(filter(None, parts)) or "未另作安排的各部分"
 
 

@@ -150,11 +150,15 @@ class _Editor:
 
     def unplaced(self) -> Iterator[Finding]:
         for (role, key), wordings in self.waiting.items():
-            if role == Role.ADDITION and key not in self.document.generated:
-                for wording in wordings:
+            for wording in () if self.document.has_place(role, key) else wordings:
+                if role == Role.ADDITION:
                     yield Finding(
                         f"增加的“{wording.title}”所跟随的章节已不存在，请删除后重新添加。"
                     )
+                elif wording.text:
+                    start = Prose(Passage((), self.document.named)).shown(wording.text)[:20]
+                    message = f"本文件已没有“{start}……”所在的章节，这段文字保留，但未予采用。"
+                    yield Finding(message, blocking=False)
 
     def _cell(self, cell: Cell) -> Cell:
         edited = (new for old in cell.paragraphs for new in self._paragraph(old))

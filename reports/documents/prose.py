@@ -75,8 +75,8 @@ class Prose:
             for live in self._lives(text):
                 bind(live, [pairs.get(live.first + n, -1) for n in range(len(live.atoms))])
         for place, atom in enumerate(atoms):
-            if place in free and (live := self._only_one_at(atom, atoms[place:])):
-                bind(live, range(place, place + len(live.atoms)))
+            if place in free and (only := self._only_one_at(atom, atoms[place:])):
+                bind(only, range(place, place + len(only.atoms)))
         return _edited(typed, edits)
 
     def doubts(self, text: str) -> list[Doubt]:

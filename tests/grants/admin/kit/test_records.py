@@ -86,7 +86,8 @@ def test_a_deletion_says_what_goes_with_it_or_what_bars_it(page, approved):
     spare = approved.add_schedule("另一个安排", "100%", category="其他")
     asked = page("admin:grants_schedule_delete", spare.pk)
     assert "连同其下的期次 1 条、考核指标 1 条" in asked.text
-    assert "已删除“另一个安排”" in asked.submit(post="yes").text
+    why = {"revision": "correction", "revision_reason": "重复录入"}
+    assert "已删除“另一个安排”" in asked.submit(post="yes", **why).text
     assert Target.objects.count() == 3
 
 
