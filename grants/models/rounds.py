@@ -41,6 +41,10 @@ class Meeting(SideFact):
     def __str__(self) -> str:
         return self.name
 
+    def clean(self) -> None:
+        if self.seats is not None and self.present is not None and self.present > self.seats:
+            raise_if({"present": f"不能多于应出席的{self.seats}人。"})
+
 
 class Round(PlanFact):
     """With no tranches, it only forfeits: leavers, closed windows, a terminated plan."""

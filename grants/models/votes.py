@@ -2,10 +2,13 @@
 
 import re
 
+from django.core.exceptions import ValidationError
 from django.db import models
 
-from grants.models.base import SideFact, unique
+from grants.models.base import SideFact, raise_if, unique
 from grants.models.rounds import Meeting
+from grants.rules.meetings import vote_faults
+from grants.rules.vocabulary import Body
 
 
 class Vote(SideFact):
@@ -30,6 +33,18 @@ class Vote(SideFact):
     def __str__(self) -> str:
         return f"{self.meeting}对{self.motion or '各项议案'}的表决"
 
+    def clean(self) -> None:
+        self.motion = _bare(self.motion)
+        counts, meeting = (self.ayes, self.noes, self.abstentions), getattr(self, "meeting", None)
+        if not (meeting and meeting.body and all(isinstance(count, int) for count in counts)):
+            return
+        listed = [_bare(line) for line in meeting.motions.splitlines() if line.strip()]
+        if self.motion and listed and self.motion not in listed:
+            raise_if({"motion": "不在本次会议审议通过的议案之中，请照那里的写法填写。"})
+        body, recused = Body(meeting.body), len(self.recused_names)
+        if faults := list(vote_faults(body, meeting.present, counts, recused)):
+            raise ValidationError(faults)
+
     @property
     def cast(self) -> int:
         return self.ayes + self.noes + self.abstentions
@@ -38,3 +53,7 @@ class Vote(SideFact):
     def recused_names(self) -> list[str]:
         names = (name.strip() for name in re.split(r"[、，,；;\n]", self.recused))
         return list(dict.fromkeys(filter(None, names)))
+
+
+def _bare(motion: str) -> str:
+    return re.sub("^《(.*)》$", r"\1", motion.strip())

@@ -44,3 +44,5 @@ def vote_faults(
             f"同意{ayes}票、反对{noes}票、弃权{abstentions}票、回避{recused}人，"
             f"合计{display.number(sum(counts) + recused)}，与实际出席的{present}人不符。"
         )
+    elif body not in SHAREHOLDERS and sum(counts) and counts[0] * 2 <= sum(counts):
+        yield f"同意{ayes}票，未过半数。这里只记录获得通过的议案。"

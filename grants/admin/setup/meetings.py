@@ -1,9 +1,49 @@
 """The meetings that make up a plan's approval history."""
 
-from django.contrib import admin
+from contextlib import suppress
+from typing import Any
 
-from grants.admin.kit.records import FactAdmin
-from grants.models import Meeting
+from django.contrib import admin
+from django.http import HttpRequest
+from django.utils import timezone
+
+from grants.admin.kit.links import Link, asked_number, link_to
+from grants.admin.kit.records import FactAdmin, FactInline
+from grants.models import Meeting, Plan, Vote
+from grants.rules.findings import Finding
+from grants.rules.parsing import parse_date
+from grants.rules.vocabulary import Body
+from grants.selectors.votes import must_abstain
+
+
+def _abstaining(request: HttpRequest, meeting: Meeting | None) -> list[str]:
+    """For a meeting still to be entered, as far as the address tells."""
+    if meeting is None or meeting.pk is None:
+        plan = Plan.objects.filter(pk=asked_number(request, "plan")).first()
+        if plan is None:
+            return []
+        meeting = Meeting(
+            plan=plan, date=timezone.localdate(), body=request.GET.get("body", "board")
+        )
+        with suppress(ValueError):
+            meeting.date = parse_date(request.GET.get("date", ""))
+    else:
+        meeting = Meeting.objects.get(pk=meeting.pk)
+    return must_abstain(meeting.plan, meeting.date) if meeting.body == Body.BOARD else []
+
+
+class VoteInline(FactInline):
+    model = Vote
+    intro = "可以不填。各项议案的票数相同的，只填一行，议案留空。股东会填股数。"
+
+    def get_extra(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> int:
+        return 0 if obj and obj.pk and obj.votes.exists() else 1
+
+    def get_formset(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> Any:
+        """A row that holds only these names counts as untouched."""
+        formset = super().get_formset(request, obj, **kwargs)
+        formset.form.base_fields["recused"].initial = "、".join(_abstaining(request, obj))
+        return formset
 
 
 @admin.register(Meeting)
@@ -16,4 +56,23 @@ class MeetingAdmin(FactAdmin):
     list_filter = ["plan", "body"]
     list_select_related = ["plan__company"]
     ordering = ["-date", "id"]
-    fields = ["plan", ("date", "body", "name"), "motions", "note"]
+    fields = ["plan", ("date", "body", "name"), "motions", "note", ("seats", "present")]
+    inlines = [VoteInline]
+
+    def get_inlines(self, request: HttpRequest, obj: Any = None) -> Any:
+        """A meeting may be sent with no table of votes at all."""
+        is_bare = request.method == "POST" and "votes-TOTAL_FORMS" not in request.POST
+        return [] if is_bare else self.inlines
+
+    def buttons(self, record: Meeting | None) -> list[Link]:
+        return (
+            [Link("本计划的全部会议", link_to("meeting-new", plan=record.plan_id))]
+            if record
+            else []
+        )
+
+    def extra_context(self, request: HttpRequest, record: Meeting) -> dict[str, Any]:
+        named = "".join(vote.recused for vote in record.votes.all())
+        names = "、".join(name for name in _abstaining(request, record) if name not in named)
+        message = f"董事{names}是本计划的激励对象，须回避表决。请在下面的表决情况中写明。"
+        return {"warnings": [Finding(message, blocking=False)] if names else []}
