@@ -42,6 +42,7 @@ class Change:
         self.actor = actor
         self._scopes: set[Scope] = set()
         self._grants: set[int] = set()
+        self._dated: set[int] = set()
 
     def save(self, record: F) -> F:
         validate(record)
@@ -55,6 +56,8 @@ class Change:
         self.touch(record.scope, stored.scope if stored else None)
         if isinstance(record, Batch) and _dates(record) != _dates(stored):
             self.check_grant(record)
+            if record.granted_on != getattr(stored, "granted_on", None):
+                self._dated.add(record.pk)
         elif isinstance(record, Award) and not stored:
             self.check_grant(record.batch)
         return record
@@ -74,18 +77,19 @@ class Change:
         self._scopes.update(scope for scope in scopes if scope is not None)
 
     def check_grant(self, batch: Batch) -> None:
-        """Whether a blackout bars a grant depends on its date, and on who is on its roster."""
+        """Whether a grant is barred depends on its date, and on who is on its roster."""
         self._grants.add(batch.pk)
 
     def check(self) -> None:
         findings = []
         for batch in Batch.objects.filter(pk__in=self._grants):
-            findings += grant_date_faults(batch)
+            findings += grant_date_faults(batch, newly_dated=batch.pk in self._dated)
         for plan in Plan.objects.all() if self._scopes else ():
             if scopes := [scope for scope in self._scopes if _covers(scope, plan)]:
                 findings += _plan_faults(plan, scopes)
         self._scopes.clear()
         self._grants.clear()
+        self._dated.clear()
         refuse_if_blocked(findings)
 
 

@@ -150,7 +150,9 @@ class MeetingsForm(Form):
 
     def _typed(self) -> list[Values]:
         names = MeetingRow.base_fields
-        rows = ({n: self.data.get(f"m{i}-{n}", "") for n in names} for i in range(_MOST_ROWS))
+        rows = (
+            {n: self.data.get(f"m{i}-{n}", "").strip() for n in names} for i in range(_MOST_ROWS)
+        )
         return [row for row in rows if any(row.values())]
 
     def _with_pasted(self, rows: list[Values]) -> list[Values]:

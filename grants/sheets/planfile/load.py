@@ -37,6 +37,7 @@ from grants.sheets.planfile import layout
 from grants.sheets.planfile.folders import Folder
 from grants.sheets.planfile.overrides import with_table
 from grants.sheets.planfile.records import RecordLoader, Table
+from grants.sheets.reader.hints import Hints
 
 SHEETS = ("positions", "leavers", "ratings")
 
@@ -139,7 +140,15 @@ def _import_sheets(folder: Folder, sheets: Any, records: RecordLoader, plan: Pla
         if name is not None:
             try:
                 content, actor = folder.read(str(name)), records.change.actor
-                done = import_sheet(kind, content, name=str(name), plan=plan, actor=actor, **target)
+                done = import_sheet(
+                    kind,
+                    content,
+                    name=str(name),
+                    plan=plan,
+                    actor=actor,
+                    hints=Hints(on_record=True),
+                    **target,
+                )
                 records.notes += [f"{name}：{note}" for note in done.notes]
             except Refusal as refusal:
                 records.faults += refusal.findings

@@ -90,7 +90,7 @@ def test_a_plan_under_the_new_rules_admits_supervisors_but_no_independent_direct
     story.save(story.batch, granted_on=None)
     story.save(story.plan, announced_on=day("2025-03-27"), approved_on=day("2025-04-15"))
     story.save(story.batch, granted_on=day("2025-04-21"))
-    with pytest.raises(Refusal, match="丁（0009）：独 立董事"):
+    with pytest.raises(Refusal, match="丁（0009）：独立董事"):
         take_roster(story, "独 立董事")
     take_roster(story, "监事")
     assert story.award("丁").shares == 1000

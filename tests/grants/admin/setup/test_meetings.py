@@ -60,7 +60,7 @@ def test_a_row_is_ready_for_each_missing_meeting_and_saved_once_named(story, tab
         ("2022-03-01", "supervisors"),
     ]
     saved = table.submit(row(0, name=BOARD) | row(1, name="薪酬与考核委员会第一次会议"))
-    assert "另有3次会议尚未录入" in saved.text
+    assert "另有3次会议尚未录入" in saved.response.text
     assert list(Meeting.objects.values_list("body", flat=True)) == ["board", "committee"]
     assert not Vote.objects.exists()
 
