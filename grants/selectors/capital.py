@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from django.db.models import Sum
 
-from grants.models import Batch, Company, CorporateAction, Movement
+from grants.models import Batch, Company, CorporateAction, Movement, Posting
 from grants.models.people import NET_SHARES
 from grants.rules import display
 from grants.rules.actions import ActionKind
@@ -20,7 +20,7 @@ from grants.selectors.facts import as_action, plan_facts
 
 @dataclass(frozen=True, slots=True)
 class Capital:
-    """``restricted`` follows the plans' own shares only: other lock-ups are not on record."""
+    """``restricted`` follows the plans' own shares only, with what officers keep locked of them."""
 
     shares: int
     stated_on: date
@@ -53,7 +53,8 @@ def capital_on(company: Company, day: date) -> Capital | None:
         _Shift(a.date, 0, 0, 0, a.change(diluted=True).factor, a.change(diluted=False).factor)
         for a in actions
     ]
-    steps += [*_subscribed(company, stated.date, day), *_moved(company, stated.date, day)]
+    for shifts in (_subscribed, _moved, _kept_locked):
+        steps += shifts(company, stated.date, day)
     shares, restricted = stated.shares, stated.restricted_shares or 0
     for step in sorted(steps):
         shares = int(shares * step.factor) + step.added
@@ -115,3 +116,11 @@ def _moved(company: Company, since: date, until: date) -> Iterator[_Shift]:
             yield _Shift(on, 1, locked=-shares)
         elif source == ShareSource.NEW_ISSUE:
             yield _Shift(on, 1, added=shares)
+
+
+def _kept_locked(company: Company, since: date, until: date) -> Iterator[_Shift]:
+    postings = Posting.objects.standing().filter(
+        plan__company=company, date__gt=since, date__lte=until, registration__officers_locked__gt=0
+    )
+    for on, shares in postings.values_list("date", "registration__officers_locked"):
+        yield _Shift(on, 1, locked=shares)

@@ -13,8 +13,8 @@ from grants.rules.grouping import grouped
 from grants.rules.terms import BatchTerms
 from grants.rules.vocabulary import BatchKind
 from grants.selectors.book import Book
-from grants.selectors.people import posts_on
 from reports.announcements import names
+from reports.announcements.offices import Offices
 from reports.documents.model import Gap
 from reports.documents.tally import Entry, Tally
 
@@ -92,7 +92,7 @@ class Allocation:
 
     @cached_property
     def officers(self) -> list[Officer]:
-        theirs = (grant for grant in self._first_grants if grant.participant in self._titles)
+        theirs = (grant for grant in self._first_grants if grant.participant in self._named)
         held = grouped(theirs, lambda grant: grant.participant)
         nationalities = dict(
             Participant.objects.filter(pk__in=held).values_list("pk", "nationality")
@@ -101,7 +101,7 @@ class Allocation:
             Officer(
                 grants[0].name,
                 nationalities[person] or Gap(f"{grants[0].name}的国籍", Ref("participant", person)),
-                self._titles[person],
+                self._offices.title(person),
                 self._tally(f"{grants[0].holder}获授", grants),
             )
             for person, grants in held.items()
@@ -114,13 +114,20 @@ class Allocation:
 
     @cached_property
     def all_officers(self) -> Tally:
-        grants = (g for g in self._first_grants if g.participant in self._titles)
+        grants = (g for g in self._first_grants if g.participant in self._named)
         return self._tally("首次授予董事及高级管理人员", grants)
 
     @cached_property
     def others(self) -> Tally:
-        grants = (g for g in self._first_grants if g.participant not in self._titles)
+        grants = (g for g in self._first_grants if g.participant not in self._named)
         return self._tally("首次授予其他激励对象", grants)
+
+    @property
+    def appointed(self) -> list[str]:
+        """Those among the others who have taken office since."""
+        new = self._offices.now.officers - self._named
+        people = {g.participant: g.name for g in self._first_grants if g.participant in new}
+        return [f"{name}现为{self._offices.title(person)}" for person, name in people.items()]
 
     def awards_in(self, batch: BatchTerms) -> list[Grant]:
         """As the board granted them, before anybody waived a part."""
@@ -140,11 +147,14 @@ class Allocation:
         return sorted(grants, key=lambda grant: grant.number)
 
     @cached_property
-    def _titles(self) -> dict[int, str]:
-        """The officers of the day of the first grant."""
+    def _offices(self) -> Offices:
         granted = [b.granted_on for b in self.batches if b.granted_on]
-        posts = posts_on(self.book.plan.company_id, min([self.day, *granted]))
-        return {person: posts[person].title for person in posts.officers}
+        return Offices(self.book, min([self.day, *granted]), self.day)
+
+    @cached_property
+    def _named(self) -> frozenset[int]:
+        """The officers of the day of the first grant."""
+        return self._offices.then.officers
 
     def _tally(self, label: str, grants: Iterable[Grant]) -> Tally:
         return Tally.of(label, (self._entries[grant.id] for grant in grants))

@@ -10,16 +10,19 @@ from grants.models import Batch, Cancellation, Posting, Registration
 from grants.rules import display
 from grants.rules.drafts.draft import Draft
 from grants.rules.drafts.parts import Part, work_out_all
+from grants.rules.facts import Facts
 from grants.rules.findings import Ref
 from grants.rules.grouping import grouped
-from grants.rules.ledger import Bucket, MoveKind, Slot
+from grants.rules.ledger import Bucket, Ledger, MoveKind, Slot
 from grants.rules.rounding import to_fen
 from grants.rules.vocabulary import Instrument
 from reports.announcements import names
 from reports.announcements.filing import Filing
+from reports.announcements.lockups import lockup
 from reports.announcements.losses import Losses
-from reports.announcements.recipients import Recipients, recipients
+from reports.announcements.recipients import Recipients, former_officers, recipients, released_lines
 from reports.announcements.subject import Subject
+from reports.announcements.terms import called
 from reports.documents.model import Gap
 from reports.documents.tally import Entry, Tally
 
@@ -43,7 +46,10 @@ class Lot(NamedTuple):
 
 @dataclass(frozen=True)
 class Event:
-    """``details`` are what only its own part of the template prints."""
+    """``details`` are what only its own part of the template prints.
+
+    ``scope`` names the batch or the periods in a title. ``draft`` is an unlock not yet posted.
+    """
 
     kind: str
     subject: Subject
@@ -53,6 +59,8 @@ class Event:
     lots: list[Lot]
     listed_on: date | Gap | None = None
     details: dict[str, object] = field(default_factory=dict)
+    scope: str = ""
+    draft: Draft | None = None
 
     @property
     def verb(self) -> str:
@@ -69,6 +77,10 @@ class Event:
     @property
     def amount(self) -> Decimal:
         return sum((lot.amount for lot in self.lots), Decimal(0))
+
+    @property
+    def prices(self) -> list[Decimal]:
+        return sorted({lot.price for lot in self.lots})
 
     @property
     def is_paid_in(self) -> bool:
@@ -96,12 +108,16 @@ class Event:
 
 
 def events_of(filing: Filing) -> Iterator[Event]:
-    for batch in filing.plan.batches.filter(registered_on=filing.day, opening_on=None):
+    """In the order in which they take effect, whether or not an unlock is posted yet."""
+    book, day = filing.book, filing.day
+    for batch in filing.plan.batches.filter(registered_on=day, opening_on=None):
         yield _grant(filing, batch)
-    for posting in filing.book.postings:
-        if posting.date == filing.day and posting.registration:
-            yield _registration(filing, posting, posting.registration)
-        elif posting.date == filing.day and posting.cancellation:
+    for record in Registration.objects.filter(round__plan=filing.plan, date=day):
+        is_due = record.instrument == Instrument.TYPE1 and book.posting_of(record.round)
+        if is_due or book.posting_of(record):
+            yield _registration(filing, record)
+    for posting in book.postings:
+        if posting.date == day and posting.cancellation:
             yield _cancellation(filing, posting, posting.cancellation)
 
 
@@ -112,38 +128,41 @@ def _grant(filing: Filing, record: Batch) -> Event:
     done, price = Tally.of(f"{batch.name}登记", entries), facts.price(batch, day)
     amount = sum((to_fen(price * entry.shares) for entry in entries), Decimal(0))
     waivers = list(record.awards.filter(waived__gt=0).values_list("waived", flat=True))
-    windows = [
-        (tranche.name(batch.instrument), facts.window(batch, tranche), tranche.ratio)
-        for tranche in facts.terms.tranches_of(batch)
-    ]
+    lockups = [lockup(facts, batch, tranche) for tranche in facts.terms.tranches_of(batch)]
+    name = called(facts.terms, batch)
+    scope = "" if len(facts.terms.batches) == 1 else name.removesuffix("授予部分")
     offered = next(granted for granted in subject.grants if granted.batch == batch)
     return Event(
         "grant",
         subject,
-        f"{batch.name}授予登记完成",
+        f"{scope}授予登记完成",
         record,
         recipients(filing.book, day, done),
-        [Lot(batch.name, price, done, amount)],
-        record.listed_on or Gap(f"{batch.name}的上市日", Ref("batch", batch.id)),
+        [Lot(name, price, done, amount)],
+        record.listed_on or Gap(f"{name}的上市日", Ref("batch", batch.id)),
         {
             "offered": offered,
             "is_restated": bool(facts.factors(batch, offered.date, day)),
             "waiving": len(waivers),
             "waived": sum(waivers),
-            "windows": windows,
+            "lockups": lockups,
         },
+        scope,
     )
 
 
-def _registration(filing: Filing, posting: Posting, record: Registration) -> Event:
-    book, instrument = filing.book, Instrument(record.instrument)
-    facts, release = book.facts, instrument.words.release
-    losses = Losses(facts, Draft(book.moves(posting)), filing.day, instrument, "本次")
+def _registration(filing: Filing, record: Registration) -> Event:
+    book, day, instrument = filing.book, filing.day, Instrument(record.instrument)
+    facts, release, figures = book.facts, instrument.words.release, book.figures(record)
+    losses = Losses(facts, Draft(figures.moves), day, instrument, "本次")
     done = losses.tally(release, losses.of_kind(MoveKind.REGISTER))
     keys = {(entry.grant.batch, entry.move.tranche) for entry in done.entries if entry.move}
     parts = work_out_all(facts, book.choices(record.round))
     parts = [part for part in parts if part.batch.instrument is instrument]
-    periods = names.periods(facts.terms, [part for part in parts if part.key in keys])
+    released = [part for part in parts if part.key in keys]
+    periods, people = names.periods(facts.terms, released), recipients(book, day, done)
+    earlier = (move for posting in book.postings_before(record) for move in book.moves(posting))
+    after = Ledger(facts, [*earlier, *figures.moves])
     is_type1 = instrument is Instrument.TYPE1
     decided = Losses(facts, book.figures(record.round), record.round.date, instrument, "董事会审议")
     return Event(
@@ -151,20 +170,26 @@ def _registration(filing: Filing, posting: Posting, record: Registration) -> Eve
         filing.subjects[instrument],
         f"{periods}{'解除限售股份上市流通' if is_type1 else '归属结果暨股份上市'}",
         record,
-        recipients(book, filing.day, done),
+        people,
         _lots(filing, done),
         record.listed_on or Gap("上市流通日", Ref("registration", record.pk)),
         {
             "periods": periods,
             "board": filing.whole.meetings.board_on(record.round.date),
             "approved": decided.tally(f"可{release}", decided.of_kind(MoveKind.RELEASE)),
-            "is_restated": any(
-                facts.factors(p.batch, record.round.date, filing.day) for p in parts
+            "is_restated": any(facts.factors(p.batch, record.round.date, day) for p in parts),
+            "is_adjusted": any(
+                facts.factors(p.batch, p.batch.granted_on or day, day) for p in released
             ),
             "earlier": Tally.of(f"此前{release}", _earlier(filing, record)),
             "losses": losses,
-            "waiting": Tally.of(f"尚待{release}登记", _waiting(filing, parts)),
+            "waiting": Tally.of(f"尚待{release}登记", _waiting(facts, after, parts)),
+            "lines": list(released_lines(facts, after, day, people, filing.plan.others_label)),
+            "former": former_officers(book, day, people.others.entries),
+            "lockups": [lockup(facts, part.batch, part.tranche) for part in released],
         },
+        periods,
+        None if book.posting_of(record) else figures,
     )
 
 
@@ -176,8 +201,7 @@ def _earlier(filing: Filing, record: Registration) -> Iterator[Entry]:
             yield from Tally.of_moves("", book.facts, moves, posting.date).entries
 
 
-def _waiting(filing: Filing, parts: Iterable[Part]) -> Iterator[Entry]:
-    facts, ledger = filing.book.facts, filing.book.ledger_on(filing.day)
+def _waiting(facts: Facts, ledger: Ledger, parts: Iterable[Part]) -> Iterator[Entry]:
     for part in parts:
         for grant in facts.grants_in(part.batch):
             if shares := ledger.shares(grant.id, Slot(part.tranche.id, Bucket.APPROVED)):
@@ -211,14 +235,13 @@ def _cancellation(filing: Filing, posting: Posting, record: Cancellation) -> Eve
 
 
 def _lots(filing: Filing, done: Tally) -> list[Lot]:
-    batches, moves = filing.book.facts.terms.batches, [(e, e.move) for e in done.entries if e.move]
+    terms, moves = filing.book.facts.terms, [(e, e.move) for e in done.entries if e.move]
     groups = grouped(moves, lambda pair: (pair[0].grant.batch, pair[1].price or Decimal(0)))
-    return [
-        Lot(
-            name := batches[batch].name,
-            price,
-            Tally.of(f"{name}按{display.price(price)}元{done.label}", (e for e, _ in same)),
-            sum((move.amount or Decimal(0) for _, move in same), Decimal(0)),
-        )
-        for (batch, price), same in sorted(groups.items())
-    ]
+    lots = []
+    for (key, price), same in sorted(groups.items()):
+        batch = terms.batches[key]
+        label = f"{batch.name}按{display.price(price)}元{done.label}"
+        amount = sum((move.amount or Decimal(0) for _, move in same), Decimal(0))
+        name = names.batch(terms, batch) or names.stock(terms, batch.instrument)
+        lots.append(Lot(name, price, Tally.of(label, (e for e, _ in same)), amount))
+    return lots

@@ -1,47 +1,45 @@
 """What is published with a draft plan: its summary, and its appraisal measures."""
 
+import re
 from collections.abc import Iterator
 from datetime import date
-from typing import NamedTuple
+from math import inf
+from typing import Any
 
-from grants.models import Notice, Plan, Standing
+from grants.models import Notice, Participant, Plan, Standing
 from grants.rules import appraisal, display
 from grants.rules.finance.valuation import Stage
 from grants.rules.findings import Finding, Ref
-from grants.rules.grouping import grouped
-from grants.rules.pricing import Pricing
 from grants.rules.review.items import Verdict
 from grants.rules.review.limits import board_rule_on, limits_on
 from grants.rules.review.standing import HOLDERS
-from grants.rules.terms import BatchTerms
+from grants.rules.titles import Seat, seats_in
 from grants.rules.vocabulary import BatchKind, Board, Instrument
 from grants.selectors.finance.valuation import Valuer
-from grants.selectors.pricing import pricings
+from grants.selectors.quotas import LivePlans
 from grants.selectors.review import board_rules, plan_review
 from reports.announcements import names
 from reports.announcements.adjustments import general_formulas
 from reports.announcements.cost import CostTable
 from reports.announcements.filing import Filing
+from reports.announcements.pricing import Priced, priced
+from reports.announcements.terms import called
 from reports.announcements.treatments import buyback_prices, personnel_treatments
 from reports.documents.model import Document, Gap
+from reports.documents.outlines import outline_for
 from reports.documents.tally import Tally
 
+__all__ = [
+    "Priced",
+    "appraisal_measures",
+    "is_numbered",
+    "measures_dates",
+    "plan_summary",
+    "summary_dates",
+]
+
 _BOOKLETS = (Board.SZSE_MAIN, Board.CHINEXT)
-
-
-class Priced(NamedTuple):
-    """The batches that share a price and its basis."""
-
-    names: str
-    batch: BatchTerms
-    pricing: Pricing | None
-    missing: Gap
-
-    @property
-    def rows(self) -> list[tuple[object, ...]]:
-        assert self.pricing is not None
-        floors = self.pricing.floors
-        return [(days, average, floors[days]) for days, average in self.pricing.averages.items()]
+_EXECUTIVE = re.compile("经理|总裁|总监|总[工会经]|秘书|负责人|首席")
 
 
 def summary_dates(plan: Plan) -> list[date]:
@@ -63,25 +61,25 @@ def is_numbered(notice: Notice) -> bool:
 def plan_summary(notice: Notice) -> Document:
     filing = Filing(notice)
     plan, day, terms = filing.plan, filing.day, filing.book.facts.terms
-    batches = list(terms.batches.values())
-    first = (entry for s in filing.subjects.values() for entry in s.allocation.first.entries)
-    everyone = Tally.of("本计划首次授予", first)
+    batches, outline = list(terms.batches.values()), outline_for("plan-summary", notice)
+    later = (batch for batch in batches if batch.priced_on > day)
     return filing.compose(
-        "plan-summary",
-        [*_roster_faults(filing), *_incomplete(filing), *_failures(filing)],
-        size=sum(batch.size for batch in batches),
-        everyone=everyone,
-        holders=list(_holders(filing, everyone)),
-        has_reserve=any(batch.kind is BatchKind.RESERVED for batch in batches),
+        "plan-summary" if is_numbered(notice) else "booklet",
+        [*_roster_faults(filing), *_incomplete(filing), *_failures(filing), *_dated(filing)],
+        outline=outline,
+        in_chapters=outline and outline.board in (*_BOOKLETS, Board.BSE),
         has_type1=Instrument.TYPE1 in filing.subjects,
+        has_type2=Instrument.TYPE2 in filing.subjects,
         limits=limits_on(day),
         cap=board_rule_on(day, Board(plan.company.board), board_rules(plan.company)).cap,
-        prices=_prices(filing),
-        priced_later=names.listed(batch.name for batch in batches if batch.priced_on > day),
-        cost=CostTable(Valuer(plan, filing.book.facts).forecast(Stage.DRAFT)),
+        prices=priced(filing),
+        priced_later=names.listed(called(terms, batch) for batch in later),
+        cost=CostTable(Valuer(plan, filing.book.facts).forecast(Stage.DRAFT), terms),
         formulas=general_formulas(),
         treatments=personnel_treatments(terms),
         buybacks=buyback_prices(terms, filing.subjects.get(Instrument.TYPE1)),
+        **_sizes(filing),
+        **_people(filing),
     )
 
 
@@ -97,6 +95,63 @@ def appraisal_measures(notice: Notice) -> Document:
         appeal_days=appraisal.APPEAL_WORKING_DAYS,
         years_kept=appraisal.YEARS_KEPT,
     )
+
+
+def _sizes(filing: Filing) -> dict[str, Any]:
+    """Of this plan, and of all that count towards Art. 14's limits on the draft's day."""
+    plan, facts = filing.plan, filing.book.facts
+    size = sum(batch.size for batch in facts.terms.batches.values())
+    reserve = sum(b.size for b in facts.terms.batches.values() if b.kind is BatchKind.RESERVED)
+    quota = LivePlans(plan, filing.day, facts.actions).quotas()[0]
+    others = [(name, shares) for name, shares in quota.plans if name != plan.name]
+    most = limits_on(filing.day).person_share * (quota.capital or inf)
+    return {
+        "size": size,
+        "reserve": reserve,
+        "first_size": size - reserve,
+        "has_reserve": bool(reserve),
+        "other_plans": others,
+        "all_plans": size + sum(shares for _, shares in others),
+        "over_limit": [_name(h.participant) for h in quota.holdings if h.shares > most],
+    }
+
+
+def _name(participant: int) -> str:
+    return Participant.objects.get(pk=participant).name
+
+
+def _people(filing: Filing) -> dict[str, Any]:
+    allocations = [subject.allocation for subject in filing.subjects.values()]
+    everyone = Tally.of("本计划首次授予", (e for a in allocations for e in a.first.entries))
+    titles = [officer.title for a in allocations for officer in a.officers]
+    has_others = any(a.others for a in allocations)
+    plan = filing.plan
+    people = Participant.objects.filter(awards__batch__in=plan.batches.filter(kind=BatchKind.FIRST))
+    foreigners = people.exclude(nationality="").exclude(nationality__startswith="中国")
+    return {
+        "everyone": everyone,
+        "holders": list(_holders(filing, everyone)),
+        "has_officers": bool(titles),
+        "has_others": has_others,
+        "staff": plan.staff_count or Gap("草案公告时的员工总数", Ref("plan", plan.pk)),
+        "scope": {
+            "董事": any(Seat.DIRECTOR in seats_in(title) for title in titles),
+            "高级管理人员": any(map(_EXECUTIVE.search, titles)),
+            "核心技术或业务人员": has_others,
+            "外籍员工": foreigners.exists(),
+            "其他": False,
+        },
+    }
+
+
+def _dated(filing: Filing) -> Iterator[Finding]:
+    """A cut-off on a report's day is probably the report itself, whose date a draft cannot know."""
+    reports = filing.plan.company.report_dates.values("date")
+    for schedule in filing.plan.schedules.filter(reserved_event="", reserved_from__in=reports):
+        message = (
+            f"“{schedule}”的起始日是定期报告的披露日。计划不写日期的，请填写计划对这一天的表述。"
+        )
+        yield Finding(message, Ref("schedule", schedule.pk), blocking=False)
 
 
 def _incomplete(filing: Filing) -> Iterator[Finding]:
@@ -140,15 +195,3 @@ def _holders(filing: Filing, everyone: Tally) -> Iterator[tuple[str, str, str | 
             name = standing.participant.name
             gap = Gap(f"{name}参与计划的必要性与合理性", Ref("standing", standing.pk))
             yield name, standing.get_kind_display(), standing.justification.strip() or gap
-
-
-def _prices(filing: Filing) -> list[Priced]:
-    terms = filing.book.facts.terms
-    bases = pricings(filing.plan, terms)
-    known = (batch for batch in terms.batches.values() if batch.priced_on <= filing.day)
-    missing = Gap("草案公告前的股票交易均价", Ref.new("pricebasis", plan=terms.id))
-    groups = grouped(known, lambda batch: (batch.price, repr(bases[batch.id]))).values()
-    return [
-        Priced(names.listed(batch.name for batch in same), same[0], bases[same[0].id], missing)
-        for same in groups
-    ]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 from typing import Any
 
@@ -13,6 +14,8 @@ from grants.selectors.rounds import RoundSummary
 from reports.announcements.base import Announcement
 from reports.announcements.subject import Granted, Subject
 from reports.documents.model import Document
+
+_BSE_RULES_FINAL = date(2025, 4, 25)
 
 
 @dataclass(frozen=True)
@@ -50,13 +53,21 @@ class Filing(Announcement):
         return rolled_forward(company, capital_on(company, day), day, display.day(day))
 
     def compose(self, name: str, findings: Iterable[Finding] = (), **context: Any) -> Document:
-        subjects = list(self.subjects.values())
+        subjects, board = list(self.subjects.values()), Board(self.plan.company.board)
         shared = {
             "s": self.whole,
             "subjects": subjects,
-            "exchange": Board(self.plan.company.board).exchange,
+            "exchange": board.exchange,
+            "listing_rules": _listing_rules(board, self.day),
             "is_mixed": len(subjects) > 1,
             "release": "或".join(subject.words.release for subject in subjects),
+            "releases": "和".join(subject.words.release for subject in subjects),
             "forfeit": "或".join(subject.words.forfeit for subject in subjects),
         }
         return self.write(name, shared | context, findings)
+
+
+def _listing_rules(board: Board, day: date) -> str:
+    section = board.label if board in (Board.STAR, Board.CHINEXT) else ""
+    trial = "（试行）" if board is Board.BSE and day < _BSE_RULES_FINAL else ""
+    return f"《{board.exchange}{section}股票上市规则{trial}》"

@@ -12,15 +12,15 @@ from grants.rules.condition_wording import describe
 from grants.rules.finance.forecast import Forecast
 from grants.rules.finance.valuation import Stage
 from grants.rules.findings import Finding, Ref, Refusal
+from grants.rules.grouping import grouped
 from grants.rules.terms import BatchTerms
 from grants.rules.vocabulary import BatchKind
 from grants.selectors.finance.valuation import Valuer
-from reports.announcements.changes import Adjusted
 from reports.announcements.cost import CostTable
 from reports.announcements.filing import Filing
 from reports.announcements.recipients import Recipients, recipients
 from reports.announcements.subject import Granted, Subject
-from reports.announcements.terms import Period, origin
+from reports.announcements.terms import Arrangement, Period, called, origin
 from reports.documents.model import Document
 from reports.documents.tally import Tally
 
@@ -40,6 +40,20 @@ class BatchGrant(NamedTuple):
     def ungranted(self) -> int:
         return self.size - self.recipients.everyone.shares
 
+    @property
+    def name(self) -> str:
+        return called(self.subject.book.facts.terms, self.batch)
+
+    @property
+    def arrangements(self) -> dict[str, Arrangement]:
+        """Each class's periods, under the key of whatever people write as their targets."""
+        classes = grouped(self.periods, lambda period: period.tranche.category)
+        found = {}
+        for number, (category, periods) in enumerate(classes.items(), 1):
+            who = f"{category or '未单列类别的'}激励对象" if len(classes) > 1 else "本次授予"
+            found[f"{self.batch.code}-{number}"] = Arrangement(who, periods)
+        return found
+
 
 def grant_dates(plan: Plan) -> list[date]:
     """A batch brought in from opening balances no longer has the figures of its grant."""
@@ -55,21 +69,22 @@ def grant(notice: Notice) -> Document:
     kinds = {each.batch.kind for each in grants}
     subjects = list({each.batch.instrument: each.subject for each in grants}.values())
     entries = (entry for each in grants for entry in each.recipients.everyone.entries)
-    adjustments = [(s, c) for s in subjects for c in s.changes if isinstance(c, Adjusted)]
+    adjustments = [(s, c) for s in subjects for c in s.adjustments]
+    amendments = filing.whole.amendments
     return filing.compose(
         "grant",
         [*actions_are_posted(facts, day), *_unlisted(filing), *filing.capital_reminders()],
-        kind=_GRANTING[kinds.pop()] if len(kinds) == 1 else "授予",
+        kind=_GRANTING[kinds.pop()] if len(kinds) == 1 and filing.whole.has_reserve else "授予",
         release="或".join(subject.words.release for subject in subjects),
         motions=filing.whole.meetings.motions_on("向激励对象", "授予预留", "授予限制性"),
         grants=grants,
         granting=subjects,
         everyone=Tally.of("本次授予", entries),
         adjustments=adjustments,
-        differs=bool(adjustments) or any(each.ungranted > 0 for each in grants),
+        differs=bool(adjustments or amendments) or any(each.ungranted > 0 for each in grants),
         capital=filing.whole.capital,
         plan_size=sum(facts.size(batch, day) for batch in facts.terms.batches.values()),
-        cost=CostTable(_forecast(filing, [each.batch for each in grants])),
+        cost=CostTable(_forecast(filing, [each.batch for each in grants]), facts.terms),
     )
 
 

@@ -1,12 +1,17 @@
 """Who receives the shares of a grant or a registration: officers by name, the rest in one row."""
 
+from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
+from grants.rules.facts import Facts
 from grants.rules.grouping import grouped
+from grants.rules.ledger import Bucket, Ledger
 from grants.selectors.book import Book
-from grants.selectors.people import posts_on
-from reports.documents.tally import Tally
+from reports.announcements.offices import Offices
+from reports.documents.tally import Entry, Tally
+
+_LOCKED = (Bucket.WAITING, Bucket.APPROVED)
 
 
 class Named(NamedTuple):
@@ -22,17 +27,30 @@ class Recipients(NamedTuple):
     everyone: Tally
 
 
+class ReleasedLine(NamedTuple):
+    """A row of shares released, beside the awards that they come from. A group has no ``title``."""
+
+    name: str
+    title: str
+    tally: Tally
+    granted: int
+    locked: int
+    role: str = "body"
+    heading: str = ""
+
+
 def recipients(book: Book, day: date, everyone: Tally) -> Recipients:
-    """By the posts held on ``day``."""
-    posts, label = posts_on(book.plan.company_id, day), everyone.label
+    """By the posts held on ``day``, with a note on whoever has taken office since the grant."""
+    granted = {book.facts.batch_of(entry.grant).granted_on or day for entry in everyone.entries}
+    offices, label = Offices(book, min(granted, default=day), day), everyone.label
     entries = sorted(everyone.entries, key=lambda entry: entry.grant.number)
-    sides = grouped(entries, lambda entry: posts[entry.grant.participant].is_officer)
+    sides = grouped(entries, lambda entry: offices.now[entry.grant.participant].is_officer)
     held = grouped(sides.get(True, ()), lambda entry: entry.grant.participant)
     return Recipients(
         [
             Named(
                 own[0].grant.name,
-                posts[person].title,
+                offices.title(person),
                 Tally.of(f"{own[0].grant.holder}{label}", own),
             )
             for person, own in held.items()
@@ -41,3 +59,36 @@ def recipients(book: Book, day: date, everyone: Tally) -> Recipients:
         Tally.of(f"其他激励对象{label}", sides.get(False, ())),
         everyone,
     )
+
+
+def former_officers(book: Book, day: date, entries: tuple[Entry, ...]) -> list[str]:
+    """Those who were officers when granted, and are now counted among the others."""
+    found = {}
+    for batch, own in grouped(entries, lambda entry: book.facts.batch_of(entry.grant)).items():
+        offices = Offices(book, batch.granted_on or day, day)
+        left = offices.then.officers - offices.now.officers
+        for grant in (entry.grant for entry in own if entry.grant.participant in left):
+            found[grant.number] = f"{grant.name}原为{offices.title(grant.participant)}"
+    return [note for _, note in sorted(found.items())]
+
+
+def released_lines(
+    facts: Facts, after: Ledger, day: date, people: Recipients, others_label: str
+) -> Iterator[ReleasedLine]:
+    """``after`` is the ledger once they are released."""
+
+    def line(name: str, tally: Tally, title: str = "", **look: str) -> ReleasedLine:
+        grants = {entry.grant for entry in tally.entries}
+        granted = sum(facts.granted(grant, day) for grant in grants)
+        locked = sum(after.total(grant.id, bucket) for grant in grants for bucket in _LOCKED)
+        return ReleasedLine(name, title, tally, granted, locked, **look)
+
+    for index, officer in enumerate(people.officers):
+        heading = "" if index else "一、董事、高级管理人员"
+        yield line(officer.name, officer.tally, officer.title or "—", heading=heading)
+    if people.officers and people.others:
+        yield line("小计", people.all_officers, role="total")
+    if people.others:
+        heading = "二、其他激励对象" if people.officers else ""
+        yield line(others_label, people.others, heading=heading)
+    yield line("合计", people.everyone, role="total")

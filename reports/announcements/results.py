@@ -1,4 +1,4 @@
-"""The announcement of what the registrar completed on a day, and of the capital after it."""
+"""The announcement of what the registrar does on a day: afterwards, or for an unlock before."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -7,18 +7,19 @@ from typing import Any
 
 from django.db.models import QuerySet
 
-from grants.models import Award, Notice, Plan
+from grants.models import Award, Notice, Plan, Registration, Round
 from grants.rules import display
 from grants.rules.calendar import DAY
 from grants.rules.findings import Finding, Ref, Refusal
 from grants.rules.ledger import MoveKind
 from grants.rules.rounding import to_fen
-from grants.rules.vocabulary import Instrument
-from grants.selectors.capital import capital_on
+from grants.rules.vocabulary import Board, Instrument
+from grants.selectors.rounds import RoundSummary
 from reports.announcements import names
-from reports.announcements.capital import Stake, share_structure
 from reports.announcements.completions import Event, events_of
 from reports.announcements.filing import Filing
+from reports.announcements.structure import Structure
+from reports.announcements.subject import Subject
 from reports.documents.model import Document
 
 
@@ -27,14 +28,18 @@ def result_dates(plan: Plan) -> set[date]:
 
 
 def result_labels(plan: Plan) -> dict[date, str]:
+    """An unlock is announced beforehand (Art. 59), so a draft of one counts too."""
     standing = plan.postings.standing().order_by()
     granted = plan.batches.filter(opening_on=None, awards__isnull=False).order_by()
     registered = standing.filter(movements__kind=MoveKind.REGISTER)
+    planned = Registration.objects.filter(
+        instrument=Instrument.TYPE1, round__in=standing.exclude(round=None).values("round")
+    ).exclude(pk__in=standing.exclude(registration=None).values("registration"))
     unlocked = registered.filter(registration__instrument=Instrument.TYPE1)
     days = {
         "授予登记完成": set(granted.values_list("registered_on", flat=True).distinct()),
         "归属结果": _dates(registered.filter(registration__instrument=Instrument.TYPE2)),
-        "解除限售上市": _dates(unlocked),
+        "解除限售上市": _dates(unlocked) | _dates(planned),
         "回购注销完成": _dates(standing.filter(movements__kind=MoveKind.CANCEL)),
     }
     return {
@@ -50,20 +55,65 @@ def _dates(records: QuerySet[Any]) -> set[date | None]:
 
 def result(notice: Notice) -> Document:
     filing = Filing(notice)
-    events = [event for event in events_of(filing) if event.done]
-    if not events:
-        raise Refusal(f"{filing.plan}在{display.day(filing.day)}没有完成登记或注销的股份。")
-    stakes, as_entered = _structure(filing, events)
+    begun = list(events_of(filing))
+    held_up = [finding for event in begun if event.draft for finding in event.draft.findings]
+    if not (events := [event for event in begun if event.done]):
+        raise Refusal(f"{filing.plan}在{display.day(filing.day)}没有登记或注销的股份。", *held_up)
+    kinds, structure = sorted({event.kind for event in events}), Structure(filing, events)
+    exchange = Board(filing.plan.company.board).exchange
     return filing.compose(
-        "result",
-        [*_unsettled(filing), *filing.capital_reminders()],
+        f"result-{kinds[0]}" if len(kinds) == 1 and kinds[0] != "cancellation" else "result",
+        [
+            *held_up,
+            *_misdated(filing, events),
+            *_unsettled(filing),
+            *structure.findings,
+            *filing.capital_reminders(),
+        ],
+        outcome=" ".join(kinds),
         events=events,
+        unlocks=[event for event in events if event.kind == "unlock"],
         matter=names.listed(event.title for event in events),
-        stakes=stakes,
-        capital=stakes[-1].before,
-        as_entered=as_entered,
-        has_officers=any(e.recipients.officers for e in events if e.kind in ("vesting", "unlock")),
+        scope=names.listed(event.scope for event in events),
+        listed_on=list(dict.fromkeys(event.listed_on for event in events)),
+        differs=any(e.details.get("waived") or e.details.get("is_restated") for e in events),
+        history=_history(filing, events),
+        registrar=f"中国证券登记结算有限责任公司{exchange.removesuffix('证券交易所')}分公司",
+        structure=structure,
+        stakes=structure.stakes,
+        total=structure.stakes[-1],
+        capital=structure.stakes[-1].before,
     )
+
+
+def _decided(events: list[Event]) -> Round | None:
+    """The latest round behind a notice that has only unlocks, and so comes before its day."""
+    if any(event.kind != "unlock" for event in events):
+        return None
+    rounds = (event.record.round for event in events if isinstance(event.record, Registration))
+    return max(rounds, key=lambda round: round.date)
+
+
+def _history(filing: Filing, events: list[Event]) -> Subject:
+    """An unlock's stops where the notice is published, so posting it changes nothing."""
+    if (round := _decided(events)) is None:
+        return filing.whole
+    book, eve = filing.book, filing.day - DAY
+    day = min(eve, filing.notice.published_on or eve)
+    if day > round.date:
+        return Subject(book.on(day), day, Instrument.TYPE1)
+    return Subject(book.on(round.date), round.date, Instrument.TYPE1, RoundSummary(book, round))
+
+
+def _misdated(filing: Filing, events: list[Event]) -> Iterator[Finding]:
+    notice, round = filing.notice, _decided(events)
+    ref = Ref.new("notice", plan=filing.plan.pk, kind=notice.kind, date=notice.date)
+    earliest, what = (round.date, "董事会审议日") if round else (filing.day, "所公告事项的日期")
+    if notice.published_on and notice.published_on < earliest:
+        yield Finding(f"公告日期不能早于{what}（{display.day(earliest)}）。", ref)
+    elif notice.published_on and round and notice.published_on >= filing.day:
+        message = "按《管理办法》第五十九条，本公告应在解除限售日之前披露，请核对公告日期。"
+        yield Finding(message, ref, blocking=False)
 
 
 def _unsettled(filing: Filing) -> Iterator[Finding]:
@@ -80,20 +130,3 @@ def _unsettled(filing: Filing) -> Iterator[Finding]:
                     f"{grant.holder}应缴{display.yuan(due)}元，实缴{display.yuan(paid or 0)}元。"
                 )
                 yield Finding(message, Ref("award", award))
-
-
-def _structure(filing: Filing, events: list[Event]) -> tuple[list[Stake], bool]:
-    """Worked back from the close of the day, and whether both sides are the registrar's own.
-
-    Only the registrar knows how much of an officer's new shares is locked up again.
-    """
-    company, day = filing.plan.company, filing.day
-    added, locked = sum(e.added for e in events), sum(e.locked for e in events)
-    before, after = capital_on(company, day - DAY), capital_on(company, day)
-    eve, as_entered = filing.book.facts.calendar.on_or_before(day - DAY), False
-    if before and after and before.restricted is not None and after.restricted is not None:
-        adjacent = before.stated_on >= eve and after.stated_on == day
-        if as_entered := adjacent and after.shares - before.shares == added:
-            locked = after.restricted - before.restricted
-    undone = share_structure(company, day, restricted=-locked, unrestricted=locked - added)
-    return [Stake(row.name, row.after, -row.change, row.before) for row in undone], as_entered

@@ -1,5 +1,6 @@
 """A plan's terms for one instrument, as an announcement summarises them."""
 
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -10,6 +11,7 @@ from grants.rules import display
 from grants.rules.blackouts import Lengths, lengths_on
 from grants.rules.condition_wording import describe
 from grants.rules.grading import Band
+from grants.rules.grouping import grouped
 from grants.rules.terms import BatchTerms, PlanTerms, ScheduleTerms, TrancheTerms
 from grants.rules.vocabulary import BatchKind, Clock, Instrument
 from grants.selectors.book import Book
@@ -107,18 +109,13 @@ class Terms:
 
     @cached_property
     def arrangements(self) -> list[Arrangement]:
-        schedules = [s for s in self.book.facts.terms.schedules if self._applies(s)]
-        own = {(s.category, s.reserved_from) for s in schedules if s.instrument}
-        schedules = [
-            s for s in schedules if s.instrument or (s.category, s.reserved_from) not in own
-        ]
-        schedules.sort(key=lambda s: (s.reserved_from or date.min, s.category))
-        return [
-            Arrangement(
-                self._applies_to(schedule, schedules), list(map(self._period, schedule.tranches))
-            )
-            for schedule in schedules
-        ]
+        """Schedules with the same targets are one. A target in people's words is like no other."""
+        return self._merged(lambda p: (p.tranche.year, p.condition or p.tranche.id))
+
+    @property
+    def timetables(self) -> list[Arrangement]:
+        """Schedules with the same periods and ratios are one."""
+        return self._merged(lambda p: (p.tranche.from_month, p.tranche.to_month, p.tranche.ratio))
 
     @property
     def definitions(self) -> list[str]:
@@ -129,10 +126,7 @@ class Terms:
             for period in arrangement.periods
             for target in period.tranche.condition.targets
         )
-        added_back = "以剔除股份支付费用影响后的数值为计算依据"
-        notes = {
-            m.name: m.definition or (added_back if m.adds_back_expense else "") for m in metrics
-        }
+        notes = {metric.name: metric.definition for metric in metrics}
         return [
             (note if name in note[: len(name) + 4] else f"“{name}”{note}").rstrip("。")
             for name, note in notes.items()
@@ -146,8 +140,28 @@ class Terms:
 
     @cached_property
     def has_units(self) -> bool:
-        ours = {batch.id for batch in self.batches}
+        known = (b for b in self.batches if b.kind is BatchKind.FIRST or b.is_granted_on(self.day))
+        ours = {batch.id for batch in known}
         return any(g.unit and g.batch in ours for g in self.book.facts.grants.values())
+
+    @cached_property
+    def _schedules(self) -> list[ScheduleTerms]:
+        schedules = [s for s in self.book.facts.terms.schedules if self._applies(s)]
+        own = {(s.category, s.reserved_from) for s in schedules if s.instrument}
+        schedules = [
+            s for s in schedules if s.instrument or (s.category, s.reserved_from) not in own
+        ]
+        return sorted(schedules, key=lambda s: (s.reserved_from or date.min, s.category))
+
+    def _merged(self, shown: Callable[[Period], Hashable]) -> list[Arrangement]:
+        periods = {s.id: list(map(self._period, s.tranches)) for s in self._schedules}
+        groups = grouped(self._schedules, lambda s: tuple(map(shown, periods[s.id]))).values()
+        if len(groups) == 1:
+            return [Arrangement("", periods[self._schedules[0].id])]
+        return [
+            Arrangement("，以及".join(map(self._applies_to, same)), periods[same[0].id])
+            for same in groups
+        ]
 
     def _applies(self, schedule: ScheduleTerms) -> bool:
         usable = schedule.reserved_from is None or self.has_reserve
@@ -157,13 +171,16 @@ class Terms:
         name = f"第{display.numeral(tranche.number)}个{self.instrument.words.period}"
         return Period(name, tranche, describe(tranche.condition))
 
-    def _applies_to(self, schedule: ScheduleTerms, schedules: list[ScheduleTerms]) -> str:
-        dates = sorted({s.reserved_from for s in schedules if s.reserved_from})
-        later = [day for day in dates if day > (schedule.reserved_from or date.min)]
-        before = f"{display.day(later[0])}前" if later else ""
-        if schedule.reserved_from:
-            since = f"{display.day(schedule.reserved_from)}及以后"
-            part = f"在{'、'.join(filter(None, [since, before]))}授予的预留部分"
+    def _applies_to(self, schedule: ScheduleTerms) -> str:
+        """A plan that goes by an event, such as a report, does not know its date in advance."""
+        schedules = self._schedules
+        events = {s.reserved_from: s.reserved_event for s in schedules if s.reserved_event}
+        since = schedule.reserved_from
+        later = [d for s in schedules if (d := s.reserved_from) and d > (since or date.min)]
+        before = f"{events.get(later[0]) or display.day(later[0])}前" if later else ""
+        if since:
+            after = f"{events[since]}后" if since in events else f"{display.day(since)}及以后"
+            part = f"在{'、'.join(filter(None, [after, before]))}授予的预留部分"
         else:
             part = f"首次授予部分及在{before}授予的预留部分" if later else ""
         who = f"{schedule.category}激励对象" if schedule.category else ""
@@ -178,10 +195,5 @@ def origin(batch: BatchTerms) -> str:
 
 def called(terms: PlanTerms, batch: BatchTerms) -> str:
     """A batch's name, with no 首次 unless more follow, and with its type where there are two."""
-    stock = names.stock(terms, batch.instrument)
-    alone = all(b.instrument is not batch.instrument for b in terms.batches.values() if b != batch)
-    if alone and batch.name.endswith(f"{BatchKind.FIRST.label}部分"):
-        return stock
-    return (
-        f"{stock}{batch.name}" if names.is_mixed(terms) and stock not in batch.name else batch.name
-    )
+    own, stock = names.batch(terms, batch), names.stock(terms, batch.instrument)
+    return f"{stock}{own}" if names.is_mixed(terms) else own or stock

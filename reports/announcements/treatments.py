@@ -55,5 +55,5 @@ def buyback_basis(handling: Handling) -> str:
     lower = handling.basis in (BuybackBasis.LOWER_AT_EVENT, BuybackBasis.LOWER_AT_BOARD)
     if not lower:
         return handling.basis.label
-    share = "" if handling.market_share == 1 else f"的{display.ratio(handling.market_share)}"
+    share = "" if handling.market_share == 1 else f"的{display.rate(handling.market_share)}"
     return handling.basis.label.replace("孰低", f"{share}两者中的较低者")

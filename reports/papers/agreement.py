@@ -15,7 +15,9 @@ from grants.rules.grading import scale_for
 from grants.rules.rounding import to_fen
 from grants.selectors.book import Book
 from grants.selectors.people import posts_on
+from reports.announcements import names
 from reports.announcements.granting import grant_dates
+from reports.announcements.terms import Period, called
 from reports.papers.paper import Contents, Paper
 
 
@@ -39,9 +41,15 @@ def _terms(facts: Facts, day: date, award: Award) -> dict[str, Any]:
     parts = facts.terms.rounding.divide(award.shares, (t.ratio for t in schedule.tranches))
     started = batch.starts_on is not None and batch.starts_on <= day
     price = facts.price(batch, day)
+    periods = [
+        Period(t.name(batch.instrument), t, describe(t.condition)) for t in schedule.tranches
+    ]
     return {
         "award": award,
         "batch": batch,
+        "name": called(facts.terms, batch),
+        "stock": names.stock(facts.terms, batch.instrument),
+        "periods": [period for period in periods if period.condition],
         "words": batch.instrument.words,
         "price": price,
         "amount": to_fen(price * award.shares),
@@ -51,8 +59,7 @@ def _terms(facts: Facts, day: date, award: Award) -> dict[str, Any]:
                 "terms": tranche,
                 "name": tranche.name(batch.instrument),
                 "shares": shares,
-                "window": facts.window(batch, tranche) if started else None,
-                "condition": describe(tranche.condition),
+                "window": facts.printed_window(batch, tranche) if started else None,
             }
             for tranche, shares in zip(schedule.tranches, parts, strict=True)
         ],

@@ -16,6 +16,7 @@ from grants.rules.ledger import Bucket, MoveKind
 from grants.rules.rounding import to_fen
 from grants.rules.vocabulary import Instrument
 from grants.selectors.book import Book
+from reports.announcements import names
 from reports.papers.agreement import granted_on
 from reports.papers.paper import Contents, Paper
 
@@ -94,14 +95,15 @@ def _dues(
             approved[move.award][move.tranche] += move.shares
     for award in awards:
         batch = facts.terms.batches[award.batch_id]
-        price = facts.price(batch, due_on)
+        name, price = names.batch(facts.terms, batch), facts.price(batch, due_on)
         if batch.instrument is Instrument.TYPE1:
+            stock = names.stock(facts.terms, batch.instrument)
             shares = facts.restated_shares(batch, award.shares, day, due_on)
-            yield award, Due(f"认购{batch.name}的限制性股票", shares, price)
+            yield award, Due(f"认购{name}{stock}", shares, price)
             continue
         for tranche, shares in approved[award.pk].items():
             period = facts.tranches[tranche].name(batch.instrument)
-            yield award, Due(f"{batch.name}{period}", shares, price)
+            yield award, Due(f"{name}{period}", shares, price)
 
 
 PAYMENT_NOTICE = Paper("payment-notice", "缴款通知书", _awards, _contents, _dates)

@@ -11,11 +11,15 @@ from django.db.models import Q, QuerySet
 
 from grants.models import Award, Plan, Posting
 from grants.models.people import TAKEN_UP
+from grants.rules.calendar import DAY
 from grants.rules.causes import CONDITIONS
 from grants.rules.facts import Facts, Grant
 from grants.rules.ledger import FORFEITED, RELEASED, Bucket, Ledger, Move, MoveKind
+from grants.rules.terms import BatchTerms
 from grants.rules.vocabulary import Instrument
 from grants.selectors.book import Book
+from reports.announcements import names
+from reports.announcements.terms import called
 from reports.papers.paper import Contents, Paper
 
 
@@ -51,7 +55,11 @@ def _contents(book: Book, day: date, awards: Sequence[Award]) -> Contents:
             {
                 "batch": batch,
                 "words": batch.instrument.words,
+                "name": called(facts.terms, batch),
+                "stock": names.stock(facts.terms, batch.instrument),
                 "price": facts.price(batch, day),
+                "paid_price": _paid_price(book, batch, day),
+                "price_name": names.price(batch, day),
                 "balance": ledger.balance(grant.id),
                 "unregistered": ledger.total(grant.id, Bucket.APPROVED),
                 "repurchasing": ledger.total(grant.id, Bucket.REPURCHASING),
@@ -62,6 +70,14 @@ def _contents(book: Book, day: date, awards: Sequence[Award]) -> Contents:
     return {person: {"holdings": own} for person, own in holdings.items()}
 
 
+def _paid_price(book: Book, batch: BatchTerms, day: date) -> Decimal | None:
+    """Once Type I shares are registered, only their buy-back price is adjusted."""
+    if batch.opening_on or not (batch.registered_on and batch.is_locked_on(day)):
+        return None
+    facts = book.on(batch.registered_on).facts
+    return facts.price(facts.terms.batches[batch.id], batch.registered_on - DAY)
+
+
 def _tranches(facts: Facts, ledger: Ledger, grant: Grant, day: date) -> list[dict[str, Any]]:
 
     batch = facts.batch_of(grant)
@@ -69,7 +85,7 @@ def _tranches(facts: Facts, ledger: Ledger, grant: Grant, day: date) -> list[dic
     return [
         {
             "name": tranche.name(batch.instrument),
-            "window": str(facts.window(batch, tranche)).split("至") if started else [],
+            "window": str(facts.printed_window(batch, tranche)).split("至") if started else [],
             "released": ledger.in_tranche(grant.id, tranche.id, *RELEASED),
             "forfeited": ledger.in_tranche(grant.id, tranche.id, *FORFEITED),
             "outstanding": ledger.in_tranche(grant.id, tranche.id, Bucket.WAITING),

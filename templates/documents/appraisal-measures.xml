@@ -5,7 +5,7 @@
 <section key="opening">
   <p>
     为实施{{ plan.name }}（以下简称“本激励计划”），{{ company.name }}（以下简称“公司”）依据《公司法》《证券法》
-    《上市公司股权激励管理办法》、{{ exchange }}的有关规则及《公司章程》，制定本办法。
+    《上市公司股权激励管理办法》{{ listing_rules }}及《公司章程》，制定本办法。
   </p>
 </section>
 
@@ -37,7 +37,7 @@
 
 <section key="periods" title="考核期间与次数">
   <p>
-    {% if years %}本激励计划涉及的考核年度为{{ years|fact }}，各部分适用的年度见前列各表。{% endif %}
+    {% if years %}本激励计划涉及的考核年度为{{ years|fact }}，各期适用的年度见前述业绩考核目标。{% endif %}
     公司层面和个人层面在每个考核年度各考核一次。
   </p>
 </section>

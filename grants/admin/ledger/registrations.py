@@ -72,6 +72,14 @@ class RegistrationPage(SourcePage):
     def total(self, name: str) -> Any:
         return sum(getattr(holder, name) for holder in self.holders)
 
+    def _notice(self) -> str:
+        """What its announcement is called, once there is one. An unlock's comes beforehand."""
+        if not self.total("registered"):
+            return ""
+        if self.source.instrument == Instrument.TYPE1:
+            return "解除限售上市公告"
+        return "归属结果公告" if self.posting else ""
+
     def consequence(self) -> str:
         if not self.figures.moves:
             return ""
@@ -89,6 +97,7 @@ class RegistrationPage(SourcePage):
         return super().get_context_data(
             page=page,
             find=find,
+            notice=self._notice(),
             pays=self.source.instrument == Instrument.TYPE2,
             is_editable=not self.posting and self.request.user.has_perm(EDIT),
             people=len(registered),

@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 
 from django.db.models import Count, F
 
@@ -27,8 +28,9 @@ from grants.rules.finance.valuation import (
     value_batch,
 )
 from grants.rules.findings import Finding, Ref, Refusal, refuse_if_blocked
-from grants.rules.terms import BatchTerms
+from grants.rules.terms import BatchTerms, PlanTerms
 from grants.rules.vocabulary import BatchKind
+from grants.selectors.editions import Editions
 from grants.selectors.facts import plan_facts
 from grants.selectors.people import posts_on
 
@@ -106,7 +108,7 @@ class Valuer:
         if batch.opening_on:
             return grant_basis(batch), holdings
         refuse_if_blocked(actions_are_posted(self.facts, batch.granted_on))
-        return Origin(self.facts.price(batch, batch.granted_on)), holdings
+        return Origin(self._price_on(batch, batch.granted_on)), holdings
 
     def _as_drafted(self, batch: BatchTerms, stored: Valuation) -> tuple[Origin, Counter[Holding]]:
         """The whole batch, in the draft's shares. The roster only says who holds them."""
@@ -122,9 +124,21 @@ class Valuer:
             raise Refusal(Finding(message, Ref("batch", batch.id)))
         if (rest := batch.size - sum(h.shares * people for h, people in holdings.items())) > 0:
             holdings[Holding(rest)] += 1
-        return Origin(
-            batch.price, grant_basis(batch).factor if batch.opening_on else Fraction(1)
-        ), holdings
+        drafted = self._terms_on(since).batches.get(batch.id, batch)
+        grown = grant_basis(batch).factor if batch.opening_on else Fraction(1)
+        return Origin(drafted.price, grown), holdings
+
+    def _price_on(self, batch: BatchTerms, day: date) -> Decimal:
+        """Fair value is fixed at grant, whatever an amendment later does to the price."""
+        terms = self._terms_on(day)
+        return replace(self.facts, terms=terms).price(terms.batches.get(batch.id, batch), day)
+
+    def _terms_on(self, day: date) -> PlanTerms:
+        return self._editions.on(day).terms if self._editions else self.facts.terms
+
+    @cached_property
+    def _editions(self) -> Editions | None:
+        return Editions.of(self.plan) if self.plan.amendments.exists() else None
 
     def _holdings(self, batch: BatchTerms, *, net: bool = False) -> Counter[Holding]:
         awards, officers = Award.objects.filter(batch=batch.id).order_by(), self.officers(batch)

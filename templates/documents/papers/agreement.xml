@@ -6,16 +6,16 @@
 </table>
 
 {% for grant in grants %}
-<section key="grant-{{ forloop.counter }}" title="{{ grant.batch.name }}">
+<section key="grant-{{ forloop.counter }}" title="{{ grant.name }}">
   <p>
     {% if grant.award.agreement %}授予协议编号为{{ grant.award.agreement }}。{% endif %}
-    公司于{{ day|day }}向激励对象授予{{ grant.batch.instrument.label }}{{ grant.award.shares|shares }}股，
+    公司于{{ day|day }}向激励对象授予{{ grant.stock }}{{ grant.award.shares|shares }}股，
     授予价格为{{ grant.price|price }}元/股，
     {% if grant.batch.instrument == "type1" %}认购款合计{{ grant.amount|yuan }}元{% else %}价款在各期归属时缴纳{% endif %}。
     各期的{{ grant.words.release }}安排如下：
   </p>
-  <table name="{{ grant.batch.name }}的分期安排" widths="21 29 8 13 29">
-    <tr><th>期次</th><th>期间</th><th>比例</th><th>数量（股）</th><th>公司层面业绩考核目标</th></tr>
+  <table name="{{ grant.batch.name }}的分期安排" widths="23 52 10 15">
+    <tr><th>期次</th><th>期间</th><th>比例</th><th>数量（股）</th></tr>
     {% for tranche in grant.tranches %}
     <tr>
       <td>{{ tranche.name }}</td>
@@ -25,10 +25,10 @@
       </td>
       <td>{{ tranche.terms.ratio|ratio }}</td>
       <td>{{ tranche.shares|shares }}</td>
-      <td class="flush">{{ tranche.condition|default:"—" }}</td>
     </tr>
     {% endfor %}
   </table>
+  {% if grant.periods %}{% include "documents/sections/targets.xml" with s=grant periods=grant.periods applies_to="公司层面" %}{% endif %}
   <p>
     各期实际{{ grant.words.release }}的数量，为当期数量乘以公司层面比例{% if grant.award.unit %}、{{ grant.award.unit }}的考核比例{% endif %}和个人层面系数，
     其余部分{{ grant.words.forfeit }}，不递延至以后各期。
@@ -37,6 +37,8 @@
 </section>
 {% endfor %}
 
+{# 《管理办法》第十九条。 #}
+<p>特别提示：激励对象在获授限制性股票或行使权益前后买卖公司股票，应当遵守《证券法》《公司法》等相关规定。</p>
 <p class="note">
   注：本附表是授予协议的组成部分，未尽事宜以激励计划为准。公司发生派息、送转股、配股或缩股的，数量和价格按激励计划调整。
 </p>

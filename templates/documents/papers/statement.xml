@@ -4,12 +4,13 @@
 <p>截至{{ day|day }}，您在本激励计划中的权益如下。如有疑问，请与公司联系核对。</p>
 
 {% for holding in holdings %}{% with batch=holding.batch words=holding.words balance=holding.balance %}
-<section key="holding-{{ forloop.counter }}" title="{{ batch.name }}">
+<section key="holding-{{ forloop.counter }}" title="{{ holding.name }}">
   <p>
-    您于{{ batch.granted_on|day }}获授{{ batch.instrument.label }}，
+    您于{{ batch.granted_on|day }}获授{{ holding.stock }}，
     {% if batch.opening_on %}按{{ batch.opening_on|day }}的股数计为{% else %}数量为{% endif %}{{ balance.granted|shares }}股
     {% if balance.adjustments %}，此后因权益分派等事项调整{{ balance.adjustments|shares }}股{% endif %}。
-    现行的授予价格为{{ holding.price|price }}元/股。
+    {% if holding.paid_price %}授予价格为{{ holding.paid_price|price }}元/股{% if holding.price != holding.paid_price %}，经调整的回购价格为{{ holding.price|price }}元/股（不含利息）{% endif %}。
+    {% else %}现行的{{ holding.price_name }}为{{ holding.price|price }}元/股。{% endif %}
   </p>
   <table name="{{ batch.name }}的权益" widths="21 29 17 16 17">
     <tr>

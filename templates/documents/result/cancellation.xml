@@ -6,7 +6,7 @@
     实际回购注销的情况如下：
   </p>
   <table name="回购注销情况" widths="26 12 20 20 22">
-    <tr><th>授予批次</th><th>人数</th><th>数量（股）</th><th>回购价格（元/股）</th><th>金额（元）</th></tr>
+    <tr><th>回购的股份</th><th>人数</th><th>数量（股）</th><th>回购价格（元/股）</th><th>金额（元）</th></tr>
     {% for lot in e.lots %}
       <tr><td>{{ lot.batch }}</td><td>{{ lot.tally|people }}</td><td>{{ lot.tally|shares }}</td><td>{{ lot.price|price }}</td><td>{{ lot.amount|yuan }}</td></tr>
     {% endfor %}

@@ -4,15 +4,15 @@
   根据最新的人数变动和业绩完成情况修正预计可{{ release }}的数量，将当期取得的服务计入相关成本费用和资本公积。
 </p>
 {% for gap in cost.gaps %}<p>{{ gap|fact }}</p>{% empty %}
-  {% for each in cost.forecast.batches %}{% with valued=each.valued inputs=each.valued.inputs %}
+  {% for each in cost.batches %}{% with valued=each.valued inputs=each.valued.inputs %}
     <p>
-      {{ valued.batch.name }}{% if assumed %}假设于{{ valued.granted_on|day }}授予{% else %}的授予日为{{ valued.granted_on|day }}{% endif %}，
+      {% if assumed %}假设{{ each.name }}于{{ valued.granted_on|day }}授予{% else %}{{ each.name }}的授予日为{{ valued.granted_on|day }}{% endif %}，
       {% if inputs.method == "intrinsic" %}
         每股公允价值为{% if assumed %}测算所用的{% else %}授予日{% endif %}收盘价{{ inputs.close|price }}元与授予价格{{ valued.origin.price|price }}元的差额。
       {% elif inputs.method == "black_scholes" %}
         公允价值采用Black-Scholes模型计算，标的股价为{{ inputs.close|price }}元/股，其他参数如下：
       {% else %}
-        公允价值采用评估机构的估值结果。
+        公允价值由{{ each.valuer|fact }}采用{{ each.technique|fact }}确定，重要参数为：{{ each.parameters|fact }}。
       {% endif %}
     </p>
     {% if inputs.method == "black_scholes" %}
@@ -21,16 +21,16 @@
         {% for value in valued.tranches.values %}{% with market=value.inputs.market %}
           <tr>
             <td>第{{ value.tranche.number|numeral }}期{% if value.tranche.category %}（{{ value.tranche.category }}）{% endif %}</td>
-            <td>{{ market.years|number }}</td><td>{{ market.volatility|ratio }}</td>
-            <td>{{ market.rate|ratio }}</td><td>{{ market.dividend_yield|ratio }}</td>
+            <td>{{ market.years|number }}</td><td>{{ market.volatility|percent:each.places }}</td>
+            <td>{{ market.rate|percent:each.places }}</td><td>{{ market.dividend_yield|percent:each.places }}</td>
           </tr>
         {% endwith %}{% endfor %}
       </table>
     {% endif %}
-    {% if inputs.lockup and inputs.method.needs_close %}
+    {% if each.discounts_officers %}
       <p>
         董事、高级管理人员获授的部分，另扣除按看跌期权计算的限售成本，期限为{{ inputs.lockup.years|number }}年，
-        波动率为{{ inputs.lockup.volatility|ratio }}，无风险利率为{{ inputs.lockup.rate|ratio }}，股息率为{{ inputs.lockup.dividend_yield|ratio }}。
+        波动率为{{ inputs.lockup.volatility|percent:each.places }}，无风险利率为{{ inputs.lockup.rate|percent:each.places }}，股息率为{{ inputs.lockup.dividend_yield|percent:each.places }}。
       </p>
     {% endif %}
   {% endwith %}{% endfor %}
@@ -38,7 +38,7 @@
     <p>假设全部{{ release }}，股份支付费用预计共{{ cost.total.total|yuan }}万元，各年度摊销如下：</p>
     <table name="股份支付费用" widths="{{ cost.widths }}">
       <tr>
-        <th>授予批次</th><th><p>数量</p><p>（万股）</p></th><th><p>总费用</p><p>（万元）</p></th>
+        <th>项目</th><th><p>数量</p><p>（万股）</p></th><th><p>总费用</p><p>（万元）</p></th>
         {% for year in cost.years %}<th><p>{{ year }}年</p><p>（万元）</p></th>{% endfor %}
       </tr>
       {% for line in cost.lines %}<tr>{% include "documents/sections/cost-cells.xml" %}</tr>{% endfor %}

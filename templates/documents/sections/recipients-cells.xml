@@ -1,1 +1,1 @@
-<td>{{ tally|wan:2 }}</td><td>{{ tally|percent_of:r.everyone }}</td><td>{% of_capital tally capital %}</td>
+<td>{{ tally|wan }}</td><td>{{ tally|percent_of:r.everyone }}</td><td>{% of_capital tally capital %}</td>

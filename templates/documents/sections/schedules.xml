@@ -1,5 +1,6 @@
 {# 归属安排或解除限售安排，每种安排一张表。 #}
-{% for arrangement in s.terms.arrangements %}
+{% if s.is_type1 %}<p>各期股票的限售期自{{ s.terms.origin }}起算，至该期的解除限售期开始之前届满。</p>{% endif %}
+{% for arrangement in s.terms.timetables %}
   <p>{{ arrangement.applies_to|default:"本激励计划" }}的{{ s.words.release }}安排如下：</p>
   <table name="{{ s.words.release }}安排{% if arrangement.applies_to %}（{{ arrangement.applies_to }}）{% endif %}" widths="24 58 18">
     <tr><th>{{ s.words.release }}安排</th><th>{{ s.words.release }}时间</th><th>{{ s.words.release }}比例</th></tr>
@@ -7,7 +8,7 @@
       <tr>
         <td>{{ period.name }}</td>
         <td class="flush">
-          自相应部分{{ s.terms.origin }}起{{ period.tranche.from_month|number }}个月后的首个交易日起，
+          自{% if s.terms.batches|length > 1 %}相应部分{% endif %}{{ s.terms.origin }}起{{ period.tranche.from_month|number }}个月后的首个交易日起，
           至{{ period.tranche.to_month|number }}个月内的最后一个交易日止
         </td>
         <td>{{ period.tranche.ratio|ratio }}</td>

@@ -1,4 +1,4 @@
-<section key="adjustment" title="数量和价格的调整方法">
+<section key="adjustment" title="数量和价格的调整方法和程序">
   <p>自草案公告之日起至限制性股票{{ release }}之前，公司发生下列事项的，数量和价格按下表调整：</p>
   <table name="调整方法" widths="20 26 28 26">
     <tr><th>事项</th><th>调整后的数量Q</th><th>调整后的价格P</th><th>说明</th></tr>

@@ -23,31 +23,31 @@ def test_a_vesting_result_accounts_for_every_share_that_the_board_approved(story
     first = build(story.plan, "result", "2023-05-22")
     assert not lacks(
         first,
-        "同意为4名激励对象办理1.2万股",
+        "同意为4名激励对象办理1.20万股",
         "1名激励对象自愿放弃",
-        "合计作废0.4万股",
+        "合计作废0.40万股",
         "1名激励对象已离职",
-        "另有1名激励对象的0.3万股本次未予办理",
-        "合计（2人）\t0.50",
+        "另有1名激励对象的0.30万股本次未予办理",
+        "合计（2人）\t2.00\t0.50\t25.00%",
         "由200,000,000股增加至200,005,000股",
     )
     assert "上市流通日" in [gap.what for gap in first.gaps]
     assert not lacks(
         build(story.plan, "result", "2023-09-20"),
-        "此前已为2名激励对象办理0.5万股",
-        "甲\t副总经理\t0.30",
+        "此前已为2名激励对象办理0.50万股",
+        "甲\t副总经理\t1.00\t0.30",
         "由200,005,000股增加至200,008,000股",
     )
 
 
 def test_the_registrars_own_structure_shows_what_officers_must_keep_locked(story):
     story.register(approved(story), "2023-05-22")
-    assert "未考虑董事" in build(story.plan, "result", "2023-05-22").text
+    assert "【待补充】（转为高管锁定股的数量）" in build(story.plan, "result", "2023-05-22").text
     state_capital(story, "2023-05-19", restricted_shares=1_000_000)
     state_capital(story, "2023-05-22", 200_012_000, restricted_shares=1_002_250)
     result = build(story.plan, "result", "2023-05-22")
     assert not lacks(result, "\t2,250\t1,002,250", "\t9,750\t199,009,750")
-    assert "未考虑董事" not in result.text
+    assert "所持的2,250股依法作为高管锁定股锁定" in result.text
 
 
 def test_repurchased_shares_leave_the_capital_as_it_was(db):

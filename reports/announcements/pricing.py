@@ -1,0 +1,84 @@
+"""A draft's grant prices, each beside the trading averages that it is measured against."""
+
+from typing import NamedTuple
+
+from grants.rules.findings import Ref
+from grants.rules.grouping import grouped
+from grants.rules.pricing import Pricing
+from grants.rules.terms import BatchTerms
+from grants.selectors.pricing import pricings
+from reports.announcements import names
+from reports.announcements.filing import Filing
+from reports.announcements.terms import called
+from reports.documents.model import Gap
+
+
+class Priced(NamedTuple):
+    """The batches that share a price and its basis."""
+
+    names: str
+    batch: BatchTerms
+    pricing: Pricing | None
+    missing: Gap
+
+    @property
+    def gaps(self) -> list[Gap]:
+        if self.pricing is None:
+            return [self.missing]
+        return [
+            self._gap(f"草案公告前{days}个交易日的股票交易均价") for days in self.pricing.missing
+        ]
+
+    @property
+    def is_self_set(self) -> bool:
+        return self.pricing is not None and self.pricing.is_self_set(self.batch.price)
+
+    @property
+    def keeps_floor(self) -> bool:
+        """Whether the plan can say that the price is no lower than its share of the averages."""
+        if self.pricing is None or self.is_self_set:
+            return False
+        return self.batch.price >= self.pricing.floor
+
+    @property
+    def rows(self) -> list[tuple[object, ...]]:
+        """Each average, with the floor that it gives or else the price's ratio to it."""
+        assert self.pricing is not None
+        pricing = self.pricing
+        figures = pricing.floors if self.keeps_floor else pricing.ratios(self.batch.price)
+        return [(days, average, figures[days]) for days, average in pricing.averages.items()]
+
+    @property
+    def explanation(self) -> str | Gap:
+        assert self.pricing is not None
+        return self._required(self.pricing.explanation, "自主定价的依据和方式")
+
+    @property
+    def adviser(self) -> str | Gap:
+        assert self.pricing is not None
+        return self._required(self.pricing.adviser, "就定价发表意见的独立财务顾问")
+
+    def _required(self, entered: str, what: str) -> str | Gap:
+        """管理办法 Arts. 23 and 35."""
+        return entered or (self._gap(what) if self.is_self_set else "")
+
+    def _gap(self, what: str) -> Gap:
+        assert self.pricing is not None
+        return Gap(what, Ref("pricebasis", self.pricing.id))
+
+
+def priced(filing: Filing) -> list[Priced]:
+    terms = filing.book.facts.terms
+    bases = pricings(filing.plan, terms)
+    known = (batch for batch in terms.batches.values() if batch.priced_on <= filing.day)
+    missing = Gap("草案公告前的股票交易均价", Ref.new("pricebasis", plan=terms.id))
+    groups = grouped(known, lambda batch: (batch.price, repr(bases[batch.id]))).values()
+    return [
+        Priced(
+            names.listed(called(terms, batch) for batch in same),
+            same[0],
+            bases[same[0].id],
+            missing,
+        )
+        for same in groups
+    ]

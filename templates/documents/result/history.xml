@@ -1,0 +1,1 @@
+{% include "documents/sections/approvals.xml" with s=history %}
