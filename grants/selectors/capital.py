@@ -6,15 +6,16 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
-from django.db.models import Sum
+from django.db.models import Exists, OuterRef, Sum
 
-from grants.models import Batch, Company, CorporateAction, Movement, Posting
+from grants.models import Batch, Company, CorporateAction, Movement, Plan, PlanAmendment, Posting
 from grants.models.people import NET_SHARES
 from grants.rules import display
 from grants.rules.actions import ActionKind
 from grants.rules.findings import Finding, Ref
 from grants.rules.ledger import MoveKind
 from grants.rules.vocabulary import Instrument, ShareSource
+from grants.selectors.editions import Editions
 from grants.selectors.facts import as_action, plan_facts
 
 
@@ -80,11 +81,12 @@ def _subscribed(company: Company, since: date, until: date) -> Iterator[_Shift]:
     batches = Batch.objects.filter(
         plan__company=company, opening_on=None, registered_on__gt=since, registered_on__lte=until
     )
-    for batch in batches.select_related("plan"):
+    for batch in batches.select_related("plan").annotate(is_amended=_is_amended("plan")):
         assert batch.granted_on is not None
         assert batch.registered_on is not None
         shares = _registered(batch, batch.granted_on, batch.registered_on)
-        is_new = batch.plan.source == ShareSource.NEW_ISSUE
+        source = _source_on(batch.plan_id, batch.registered_on) if batch.is_amended else None
+        is_new = (source or batch.plan.source) == ShareSource.NEW_ISSUE
         yield _Shift(batch.registered_on, 1, shares if is_new else 0, shares)
 
 
@@ -107,15 +109,29 @@ def _moved(company: Company, since: date, until: date) -> Iterator[_Shift]:
         date__lte=until,
     )
     totals = movements.values_list(
-        "date", "kind", "award__batch__instrument", "posting__plan__source"
-    )
-    for on, kind, instrument, source, shares in totals.annotate(total=Sum("shares")):
+        "date",
+        "kind",
+        "award__batch__instrument",
+        "posting__plan",
+        "posting__plan__source",
+        _is_amended("posting__plan"),
+    ).annotate(total=Sum("shares"))
+    for on, kind, instrument, plan, source, is_amended, shares in totals:
         if kind == MoveKind.CANCEL:
             yield _Shift(on, 1, -shares, -shares)
         elif instrument == Instrument.TYPE1:
             yield _Shift(on, 1, locked=-shares)
-        elif source == ShareSource.NEW_ISSUE:
+        elif (_source_on(plan, on) if is_amended else source) == ShareSource.NEW_ISSUE:
             yield _Shift(on, 1, added=shares)
+
+
+def _is_amended(plan: str) -> Exists:
+    return Exists(PlanAmendment.objects.filter(plan=OuterRef(plan)))
+
+
+def _source_on(plan: int, day: date) -> ShareSource:
+    """An amendment may have changed it since."""
+    return Editions.of(Plan.objects.get(pk=plan)).on(day).terms.source
 
 
 def _kept_locked(company: Company, since: date, until: date) -> Iterator[_Shift]:
@@ -123,4 +139,4 @@ def _kept_locked(company: Company, since: date, until: date) -> Iterator[_Shift]
         plan__company=company, date__gt=since, date__lte=until, registration__officers_locked__gt=0
     )
     for on, shares in postings.values_list("date", "registration__officers_locked"):
-        yield _Shift(on, 1, locked=shares)
+        yield _Shift(on, 1, locked=shares or 0)

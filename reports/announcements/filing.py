@@ -33,6 +33,8 @@ class WholePlan(Subject):
 class Filing(Announcement):
     """Its template has ``subjects``, one for each instrument, and ``s`` for the whole plan."""
 
+    book = Announcement.book  # A released name of this class.
+
     @cached_property
     def summary(self) -> RoundSummary | None:
         """The round of the same day, where the announcement is to take it in even as a draft."""

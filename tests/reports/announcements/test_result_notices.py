@@ -3,16 +3,19 @@
 import pytest
 from django.urls import reverse
 
-from grants.models import Notice, Position, Wording
+from grants.models import Notice, PlanAmendment, Position, Wording
 from grants.rules.findings import blockers
 from grants.selectors.capital import capital_on
+from grants.selectors.clauses import Clauses
+from grants.services.amendments import amend
+from grants.services.changes import changing
 from grants.services.postings import post
 from reports.kinds import KINDS
 from reports.notices.base import file_name
 from reports.selectors import dates_of
 from reports.services import issue
 from tests.reports.documents_of import build, lacks, meet, record_procedure, state_capital
-from tests.stories import ACTOR, day
+from tests.stories import ACTOR, Story, day
 
 BOARD, ON = "2023-04-20", "2023-05-22"
 
@@ -167,3 +170,17 @@ def test_each_result_goes_by_its_own_name(type1_story, login):
         page = client.get(reverse("document", args=[story.plan.pk, "result", on]))
         assert f"{name}（{on}）" in page.text
         assert name in file_name(story.plan, "result", day(on), "pdf", None)
+
+
+@pytest.mark.parametrize(("instrument", "issued"), [("type1", 30_000), ("type2", 7_800)])
+def test_shares_were_issued_though_the_plan_later_turns_to_repurchased_ones(db, instrument, issued):
+    story = Story(instrument)
+    registration(story, posted=True)
+    story.company.capitals.update(date=day("2022-01-20"))
+    with changing(ACTOR) as change:
+        before = Clauses.stored(story.plan)
+        story.plan.source = "repurchased"
+        change.save(story.plan)
+        dates = {"date": day("2023-09-01"), "approved_on": day("2023-09-20")}
+        amend(change, before, PlanAmendment(plan=story.plan, reason="改用回购的股份", **dates))
+    assert capital_on(story.company, day("2023-12-31")).shares == 200_000_000 + issued
