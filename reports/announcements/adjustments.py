@@ -25,6 +25,7 @@ from reports.documents.model import Document
 
 PLACES = 8
 """For a diluted dividend or ratio, which seldom comes out even."""
+_LINE = 38
 
 
 class Formula(NamedTuple):
@@ -65,6 +66,11 @@ class Working(NamedTuple):
     decided: Decimal | None = None
     reason: str = ""
     is_per_person: bool = False
+
+    @property
+    def is_long(self) -> bool:
+        """Whether the numbers need a line of their own, so as not to break in the middle."""
+        return len(self.formula + self.numbers) > _LINE
 
 
 class Adjustment(NamedTuple):

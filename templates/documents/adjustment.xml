@@ -1,7 +1,7 @@
 {% extends "documents/announcement.xml" %}
 {# 调整公告：董事会同一天审议的各项权益分派或股本变动。 #}
 
-{% block title %}关于调整{{ plan.name }}限制性股票{{ what }}的公告{% endblock %}
+{% block title %}关于调整{{ plan.name }}{% if "限制性股票" not in plan.name %}限制性股票{% endif %}{{ what }}的公告{% endblock %}
 
 {% block body %}
 <section key="opening">
@@ -42,7 +42,8 @@
       <ol>
         {% for w in each.prices %}
           <li>{{ w.batches }}的{{ w.what }}</li>
-          <p class="centre">P＝{{ w.formula }}{{ w.has_exact_numbers|yesno:"＝,≈" }}{{ w.numbers|fact }}{{ w.is_exact|yesno:"＝,≈" }}{{ w.result|price }}元/股</p>
+          {% if w.is_long %}<p class="centre">P＝{{ w.formula }}</p>{% endif %}
+          <p class="centre">{% if not w.is_long %}P＝{{ w.formula }}{% endif %}{{ w.has_exact_numbers|yesno:"＝,≈" }}{{ w.numbers|fact }}{{ w.is_exact|yesno:"＝,≈" }}{{ w.result|price }}元/股</p>
           <p>其中，P0和P为调整前后的价格，{{ w.terms }}。</p>
           {% if w.decided %}
             <p>董事会未采用上述计算结果，确定调整后的{{ w.what }}为{{ w.decided|price }}元/股，理由为：{{ w.reason|unstopped|fact }}。</p>
@@ -52,7 +53,8 @@
         {% endfor %}
         {% for w in each.quantities %}
           <li>{{ w.batches }}{{ w.what }}</li>
-          <p class="centre">Q＝{{ w.formula }}{{ w.has_exact_numbers|yesno:"＝,≈" }}{{ w.numbers|fact }}{{ w.is_exact|yesno:"＝,≈" }}{{ w.result|shares }}股</p>
+          {% if w.is_long %}<p class="centre">Q＝{{ w.formula }}</p>{% endif %}
+          <p class="centre">{% if not w.is_long %}Q＝{{ w.formula }}{% endif %}{{ w.has_exact_numbers|yesno:"＝,≈" }}{{ w.numbers|fact }}{{ w.is_exact|yesno:"＝,≈" }}{{ w.result|shares }}股</p>
           <p>
             其中，Q0和Q为调整前后的数量，{{ w.terms }}。
             {% if not w.is_exact %}
@@ -78,7 +80,7 @@
           </tr>
         {% endfor %}
       </table>
-      <p class="note">注：已授予的限制性股票，数量为除权除息日尚未办理完毕{{ release }}，也未{{ forfeit }}的股份。</p>
+      <p class="note">注：数量不含除权除息日前已办理完毕{{ release }}的股份，也不含已{{ forfeit }}的股份。</p>
     </section>
   </section>
 {% endwith %}{% endfor %}

@@ -91,6 +91,7 @@ class PriceDecisionAdmin(FactAdmin):
         "董事会公布的价格与按设置计算的不同时才需要填写，只对这一次调整有效。"
         "此后的价格、回购和缴款都从调整后的价格算起。"
     )
+    section = "归属与解除限售"
     parents = ("plan", "action")
     list_display = ["action", "plan", "batch", "places", "dilution", "price", "reason"]
     fields = [("plan", "action", "batch"), ("places", "dilution", "price"), "reason"]
