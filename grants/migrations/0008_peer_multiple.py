@@ -4,10 +4,11 @@ Where an approved round was worked out without it, it is cleared, so that the ro
 """
 
 import grants.models.fields
+from django.apps.registry import Apps
 from django.db import migrations, models
 
 
-def clear_ignored_thresholds(apps, schema_editor):
+def clear_ignored_thresholds(apps: Apps, schema_editor: object) -> None:
     postings = apps.get_model("grants", "Posting").objects.filter(reversed_at=None)
     assessed = apps.get_model("grants", "RoundPart").objects.filter(
         round__in=postings.exclude(round=None).values("round"), ratio=None
