@@ -52,7 +52,7 @@ class Opening:
         self.past = Past(facts, facts.terms.batches[batch.pk])
         since = batch.opening_on or batch.plan.announced_on
         self.size = self.past.restated(batch.size, since, day or since)
-        self.stated_on = self._ask_shares(day, questions) if day else None
+        self.stated_on = self._ask_shares(day or timezone.localdate(), questions)
         self.price = self._ask_price(day, questions) if day else None
 
     @property
@@ -65,7 +65,7 @@ class Opening:
         )
 
     def restated(self, balances: list[Carried]) -> list[Carried]:
-        if not (self.day and self.stated_on):
+        if not self.day:
             return balances
         return self.past.restated_balances(balances, self.stated_on, self.day)
 
