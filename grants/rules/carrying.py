@@ -7,6 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate
+from operator import add
 
 from grants.rules import display
 from grants.rules.assessment import assess
@@ -85,16 +86,12 @@ class Past:
             0 if left and free <= SLACK else free
             for left, free in zip(outstanding, _less(room, outstanding), strict=True)
         ]
-        if not any(released):
-            passed = [
-                int(free * self._company_ratios.get(t.id, 1))
-                for free, t in zip(room, tranches, strict=True)
-            ]
-            fits = holding.released <= sum(passed) + SLACK
-            released = _fill(holding.released, passed if fits else room)
-            room = _less(room, released)
-        if not any(forfeited):
-            forfeited = _fill(holding.forfeited, room[::-1])[::-1]
+        unplaced = holding.released - sum(released)
+        ratios = (self._company_ratios.get(tranche.id, 1) for tranche in tranches)
+        passed = [int(free * ratio) for free, ratio in zip(room, ratios, strict=True)]
+        placed = _fill(unplaced, passed if unplaced <= sum(passed) + SLACK else room)
+        lost = _fill(holding.forfeited - sum(forfeited), _less(room, placed)[::-1])[::-1]
+        released, forfeited = list(map(add, released, placed)), list(map(add, forfeited, lost))
         return list(map(Carried, outstanding, released, forfeited))
 
     def doubts(

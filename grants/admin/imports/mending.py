@@ -12,9 +12,9 @@ from django.core.paginator import Paginator
 
 from grants.admin.imports.mends import KEEP, SKIP, Mends
 from grants.admin.kit.forms import Form
+from grants.rules.display import WAN
 from grants.services.audit import MASKED_FIELDS
-from grants.sheets.importers.questions import Question
-from grants.sheets.importers.reconciliation import Total
+from grants.sheets.importers.questions import Question, Total
 from grants.sheets.reader.cells import tidy
 from grants.sheets.reader.columns import NAME, Column
 from grants.sheets.reader.hints import Answerable
@@ -51,6 +51,7 @@ class MendingForm(Form):
         size = min(_MOST_ROWS, _MOST_CELLS // len(importer.columns))
         self.page = Paginator(self._asked_for(asked) or faulty, size).get_page(page)
         self.columns = self._columns()
+        self.headings = [self._heading(column) for column in self.columns]
         self.lines = [self._line(row) for row in self.page]
         self.terms = self._terms(faulty)
 
@@ -98,6 +99,12 @@ class MendingForm(Form):
             or column.title in faults
             or column.key in mended
         ]
+
+    def _heading(self, column: Column) -> str:
+        """A correction is typed in the sheet's own unit."""
+        if not (scale := self.reading.table.scales.get(column)):
+            return column.title
+        return f"{column.title}（万{column.unit}）" if scale == WAN else column.heading
 
     def _line(self, row: Row) -> _Line:
         action = self.mends.row.get(str(row.number), "")

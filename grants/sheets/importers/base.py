@@ -18,8 +18,7 @@ from grants.rules.findings import Refusal
 from grants.services.bulk import Edit, save_all
 from grants.services.changes import Change
 from grants.sheets.importers.directory import Directory
-from grants.sheets.importers.questions import Questions
-from grants.sheets.importers.reconciliation import Total
+from grants.sheets.importers.questions import Questions, Total
 from grants.sheets.reader.columns import NAME, NUMBER, SHARES, Column
 from grants.sheets.reader.rows import Row
 from grants.sheets.reader.table import Table, Wanted

@@ -7,11 +7,10 @@ from functools import cached_property
 from grants.models import Award, Batch, Fact, OpeningBalance, Participant, PersonnelEvent
 from grants.rules import display
 from grants.rules.carrying import Holding
-from grants.rules.causes import Cause, Effect
+from grants.rules.causes import Cause
 from grants.rules.drafts.opening import Carried
 from grants.rules.facts import Facts
-from grants.rules.findings import Finding, Ref, Refusal
-from grants.rules.parsing import squeeze
+from grants.rules.findings import Refusal
 from grants.selectors.facts import plan_facts
 from grants.services.bulk import Edit, save_all
 from grants.services.changes import Change
@@ -19,9 +18,9 @@ from grants.sheets.importers import ledger_columns as own
 from grants.sheets.importers.base import GROWTH_ALLOWED, Target, Values, life_of
 from grants.sheets.importers.doubts import date_doubts
 from grants.sheets.importers.leavers import LeaverImporter
-from grants.sheets.importers.ledger_opening import Opening, opening_day
+from grants.sheets.importers.ledger_opening import Opening, Openings
 from grants.sheets.importers.questions import YES, Question
-from grants.sheets.importers.reconciliation import Total, reconcile
+from grants.sheets.importers.reconciliation import reconcile
 from grants.sheets.importers.roster import RosterImporter
 from grants.sheets.reader.columns import NAME, NUMBER, Column
 from grants.sheets.reader.hints import Answerable
@@ -30,6 +29,7 @@ from grants.sheets.reader.table import Table
 
 _NOT_KEPT = ("waived", "paid", "paid_on")
 _SETTLED = ("released", "forfeited")
+_SPREAD = "表中没有分期的已归属数量，已先记入较早的期次。这不影响各人的合计，也不影响以后各期。"
 _NUMBERS = Question(
     "numbers",
     "没有工号的人员",
@@ -58,9 +58,8 @@ class LedgerImporter(RosterImporter):
 
     def __init__(self, target: Target) -> None:
         super().__init__(target)
-        batches = self.plan.batches.filter(granted_on__isnull=False).select_related("plan")
-        self.batches = {batch.name: batch for batch in batches}
-        self.openings: dict[int, Opening] = {}
+        self.openings = Openings(target, self.facts)
+        self.batches = self.openings.batches
         count = max((tranche.number for tranche in self.facts.tranches.values()), default=0)
         first = self.plan.announced_on.year
         years = range(first, first + self.plan.life_months // 12 + 3)
@@ -68,17 +67,9 @@ class LedgerImporter(RosterImporter):
             *(own.period_column(what, n) for what in _SETTLED for n in range(1, count + 1)),
             *(own.year_column(what, year) for what in _SETTLED for year in years),
         ]
-        self.batch_column = Column(
-            "batch",
-            "批次",
-            "(授予|所属)批次|授予(类[型别]|部分)|首次或?预留",
-            parse=self._batch_named,
-            hint="一张表里有几个批次的才填写。",
-            choices=tuple(self.batches),
-        )
         roster = [column for column in RosterImporter.columns if column.key not in _NOT_KEPT]
         figures = (*self.parts, own.RELEASED, own.FORFEITED, own.OUTSTANDING)
-        self.columns = (*roster, self.batch_column, *figures, own.LEFT_ON, own.CAUSE, own.STATUS)
+        self.columns = (*roster, self.openings.column, *figures, own.LEFT_ON, own.CAUSE, own.STATUS)
         self.needs_one_of = (own.RELEASED, own.OUTSTANDING, *self.parts)
 
     @cached_property
@@ -92,7 +83,7 @@ class LedgerImporter(RosterImporter):
     @cached_property
     def held(self) -> dict[int, dict[int, Award]]:
         """By batch, then by participant."""
-        return {batch.pk: self.awards_in(batch) for batch in self.batches.values()}
+        return {batch.pk: self.awards_in(batch) for batch in self.batches}
 
     @cached_property
     def balances(self) -> dict[int, dict[int, OpeningBalance]]:
@@ -106,17 +97,11 @@ class LedgerImporter(RosterImporter):
 
     @property
     def most_shares(self) -> int:
-        return sum(batch.size for batch in self.batches.values()) * GROWTH_ALLOWED
+        return sum(batch.size for batch in self.batches) * GROWTH_ALLOWED
 
     def begin(self, table: Table, name: str) -> None:
         super().begin(table, name)
-        if not self.batches:
-            ref = Ref("plan", self.plan.pk)
-            raise Refusal(Finding(f"{self.plan}还没有已授予的批次，请先填写批次的授予日。", ref))
-        layout = table.layout
-        said = [layout.preamble, *(heading.text for heading in layout.headings), *table.remarks]
-        stored = max((b.opening_on for b in self.batches.values() if b.opening_on), default=None)
-        self.opening_on = opening_day("，".join(said), stored, self.questions)
+        self.openings.begin(table, self.questions)
         self._placed = {column.key for column in table.places}
         self._departed: set[tuple[str, date]] = set()
 
@@ -142,7 +127,7 @@ class LedgerImporter(RosterImporter):
     def understand(self, person: Participant, row: Row) -> Values | None:
         if "shares" not in row.values:
             raise Refusal("没有填写获授数量。")
-        if (opening := self._opening_of(row)) is None:
+        if (opening := self.openings.of(row)) is None:
             return None
         values = dict(self.careers.with_office(person, opening.granted_on, row, self.questions))
         holding = own.holding_of(values, self._placed)
@@ -172,7 +157,7 @@ class LedgerImporter(RosterImporter):
         batch = values["batch"]
         award = self.held[batch.pk].get(person.pk) or Award(batch=batch, participant=person)
         has_posts = any(post.pk for post in self.careers.of(person).values())
-        day = self.opening_on if has_posts and self.opening_on else batch.granted_on
+        day = self.openings.day if has_posts and self.openings.day else batch.granted_on
         edits = self.award_edits(award, {**values, "waived": 0}, day)
         stored = self.balances.get(award.pk, {})
         for number, carried in enumerate(values["balances"], 1):
@@ -184,17 +169,17 @@ class LedgerImporter(RosterImporter):
 
     def finish(self, rows: list[Values]) -> list[Edit[Fact]]:
         if rows:
-            self.totals = self._reconcile(rows)
-        self.notes += [opening.summary for opening in self.openings.values() if opening.price]
-        return [edit for opening in self.openings.values() for edit in opening.edits()]
+            self.totals = reconcile(rows, self.openings, self.table.totals)
+        self.notes += [opening.summary for opening in self.openings if opening.price]
+        return [edit for opening in self.openings for edit in opening.edits()]
 
     def save(self, change: Change, edits: list[Edit[Fact]]) -> None:
         save_all(change, edits)
-        for opening in self.openings.values():
+        for opening in self.openings:
             change.check_grant(opening.batch)
 
     def stored(self) -> Iterator[tuple[Participant, Values]]:
-        for batch in self.batches.values():
+        for batch in self.batches:
             for award in self.held[batch.pk].values():
                 if balances := self.balances.get(award.pk):
                     sums = {
@@ -213,54 +198,12 @@ class LedgerImporter(RosterImporter):
             c for c in self.columns if c.key in ("department", "title", "is_officer", "shares")
         ]
         figures = (own.RELEASED, own.FORFEITED, own.OUTSTANDING, own.LEFT_ON, own.CAUSE)
-        return [NUMBER, NAME, *[self.batch_column] * (len(self.batches) > 1), *usual, *figures]
+        return [NUMBER, NAME, *[self.openings.column] * (len(self.batches) > 1), *usual, *figures]
 
     def expected(self) -> Iterable[Participant]:
-        return [award.participant for pk in self.openings for award in self.held[pk].values()]
-
-    def _batch_named(self, text: str) -> Batch:
-        """By its name or code, or by such words as 首次 and 第二类."""
-        plain, found = squeeze(text), list(self.batches.values())
-        if named := [batch for batch in found if plain in (squeeze(batch.name), batch.code)]:
-            return named[0]
-        words = [word for word in ("首次", "预留", "第一类", "第二类", "期权") if word in plain]
-        found = [
-            batch
-            for batch in found
-            if words
-            and all(
-                w in f"{batch.get_kind_display()}{batch.get_instrument_display()}" for w in words
-            )
+        return [
+            a.participant for opening in self.openings for a in self.held[opening.batch.pk].values()
         ]
-        if len(found) != 1:
-            raise ValueError(
-                f"无法判断“{text}”是哪个批次。已授予的批次有：{'、'.join(self.batches)}。"
-            )
-        return found[0]
-
-    def _opening_of(self, row: Row) -> Opening | None:
-        """A sheet with no column of batches may have a section for each."""
-        batches = {batch.code: batch for batch in self.batches.values()}
-        code = row.values["batch"].code if "batch" in row.values else self._default_batch(row)
-        if code is None:
-            return None
-        if (batch := batches[code]).pk not in self.openings:
-            self.openings[batch.pk] = Opening(batch, self.facts, self.opening_on, self.questions)
-        return self.openings[batch.pk]
-
-    def _default_batch(self, row: Row) -> str | None:
-        if "batch" in self._placed and len(self.batches) > 1:
-            raise Refusal("没有填写批次。")
-        try:
-            return self._batch_named(row.section).code
-        except ValueError:
-            codes = {batch.code: batch.name for batch in self.batches.values()}
-        given = self.target.batch.code if self.target.batch else ""
-        if len(codes) == 1 and given in ("", *codes):
-            return next(iter(codes))
-        question = Question("batch", "这是哪个批次的台账", codes, proposed=given * (given in codes))
-        code: str | None = self.questions.ask(question, "请指明这是哪个已授予批次的台账。")
-        return code
 
     def _balances(
         self, person: Participant, opening: Opening, holding: Holding, row: Row
@@ -272,6 +215,9 @@ class LedgerImporter(RosterImporter):
         balances = opening.past.spread(holding, schedule.tranches)
         if opening.day:
             row.doubts += opening.past.doubts(balances, schedule.tranches, opening.day)
+        is_assumed = holding.forfeited and not holding.released_in
+        if is_assumed and sum(bool(b.released) for b in balances) > 1 and _SPREAD not in self.notes:
+            self.notes.append(_SPREAD)
         return opening.restated(balances)
 
     def _cause(
@@ -304,32 +250,3 @@ class LedgerImporter(RosterImporter):
         self.notes += self.leavers.notes
         self.leavers.notes.clear()
         return edits
-
-    def _reconcile(self, rows: list[Values]) -> list[Total]:
-        written = {
-            n: sum(getattr(row["holding"], n) for row in rows)
-            for n in ("granted", *Carried._fields)
-        }
-        carried = {n: sum(row[n] for row in rows) for n in Carried._fields}
-        carried["granted"] = sum(carried.values())
-        holders = [row for row in rows if row["outstanding"]]
-        written["people"] = len({row["number"] for row in holders})
-        carried["people"] = len({row["number"] for row in holders if not self._has_left(row)})
-        known = {
-            key.replace("shares", "granted"): f"表中合计{n:,}股"
-            for key, n in self.table.totals.items()
-        }
-        size = f"计划拟授予{sum(opening.size for opening in self.openings.values()):,}股"
-        known["granted"] = "；".join(filter(None, [known.get("granted"), size]))
-        for key in ("granted", *Carried._fields):
-            if written[key] != carried[key]:
-                known[key] = "；".join(filter(None, [f"折算前{written[key]:,}股", known.get(key)]))
-        known["people"] = (
-            f"表中共{len({row['number'] for row in rows}):,}人，已离职或已无股份的不计"
-        )
-        return reconcile(written, carried, known, self.questions)
-
-    def _has_left(self, row: Values) -> bool:
-        cause = row["cause"]
-        forfeits = bool(cause) and self.facts.terms.handlings[cause].effect is Effect.FORFEIT
-        return forfeits and row["left_on"] <= (self.opening_on or date.max)

@@ -1,6 +1,7 @@
 """The day on which a ledger stands, and each batch's price and size on that day."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
 from decimal import Decimal
@@ -12,18 +13,26 @@ from grants.rules import display
 from grants.rules.carrying import Past
 from grants.rules.drafts.opening import Carried
 from grants.rules.facts import Facts
+from grants.rules.findings import Finding, Ref, Refusal
 from grants.rules.parsing import parse_date, parse_number, squeeze
 from grants.services.bulk import Edit
+from grants.sheets.importers.base import Target
 from grants.sheets.importers.questions import Question, Questions
+from grants.sheets.reader.columns import Column
+from grants.sheets.reader.rows import Row
+from grants.sheets.reader.table import Table
 
 _AS_OF = re.compile(r"(?:截[至止]到?(?:日期?|时间)?|基准日):?(\d{4}[-/.年]\d\d?[-/.月]\d\d?日?)")
 _GRANTED, _ADJUSTED = "granted", "adjusted"
+_NO_TITLE = re.compile("[小合总]计|注\\d*[:：]")
+_BATCH_WORDS = ("首次", "预留", "第一类", "第二类")
 
 
-def opening_day(said: str, stored: date | None, questions: Questions) -> date | None:
-    """``said`` is the sheet's own words, which may say 截至2024年6月30日."""
-    proposed = stored
-    if len(days := set(_AS_OF.findall(squeeze(said)))) == 1:
+def _opening_day(table: Table, stored: date | None, questions: Questions) -> date | None:
+    """The sheet's own words may say 截至2024年6月30日."""
+    layout, proposed = table.layout, stored
+    said = [layout.preamble, *(heading.text for heading in layout.headings), *table.remarks]
+    if len(days := set(_AS_OF.findall(squeeze("，".join(said))))) == 1:
         with suppress(ValueError):
             proposed = parse_date(days.pop())
     question = Question(
@@ -31,7 +40,7 @@ def opening_day(said: str, stored: date | None, questions: Questions) -> date | 
         "台账截至哪一天",
         parse=_past_day,
         proposed=str(proposed or ""),
-        help="即期初建账日。此后的归属、异动和权益分派在系统中办理。",
+        help="即期初建账日，此后的事项在系统中办理。",
     )
     day: date | None = questions.ask(question, "请指明台账截至哪一天。")
     return day
@@ -99,3 +108,75 @@ class Opening:
         )
         price: Decimal | None = questions.ask(question)
         return price
+
+
+class Openings:
+    """Tells which batch a row belongs to. Iterates over those that the rows have named."""
+
+    def __init__(self, target: Target, facts: Facts) -> None:
+        self.target, self.facts = target, facts
+        granted = target.plan.batches.filter(granted_on__isnull=False)
+        self.batches = list(granted.select_related("plan"))
+        self._met: dict[int, Opening] = {}
+        self.column = Column(
+            "batch",
+            "批次",
+            "(授予|所属)批次|授予(类[型别]|部分)|首次或?预留",
+            parse=self._named,
+            hint="一张表里有几个批次的才填写。",
+            choices=tuple(batch.name for batch in self.batches),
+        )
+
+    def __iter__(self) -> Iterator[Opening]:
+        return iter(self._met.values())
+
+    def begin(self, table: Table, questions: Questions) -> None:
+        if not self.batches:
+            plan = self.target.plan
+            message = f"{plan}还没有已授予的批次，请先填写批次的授予日。"
+            raise Refusal(Finding(message, Ref("plan", plan.pk)))
+        stored = max((b.opening_on for b in self.batches if b.opening_on), default=None)
+        self.questions, self.day = questions, _opening_day(table, stored, questions)
+        self._has_column = any(column.key == self.column.key for column in table.places)
+
+    def of(self, row: Row) -> Opening | None:
+        """None while the user has still to say."""
+        if not (named := row.values.get("batch") or self._unstated(row)):
+            return None
+        if named.pk not in self._met:
+            # The row's own may have been read before the write lock was taken.
+            batch = self.batches[self.batches.index(named)]
+            self._met[batch.pk] = Opening(batch, self.facts, self.day, self.questions)
+        return self._met[named.pk]
+
+    def _named(self, text: str) -> Batch:
+        """By its name or code, or by such words as 首次 and 第二类."""
+        plain = squeeze(text)
+        words = [word for word in _BATCH_WORDS if word in plain]
+        found = [b for b in self.batches if plain in (squeeze(b.name), b.code)] or [
+            b
+            for b in self.batches
+            if words and all(w in b.get_kind_display() + b.get_instrument_display() for w in words)
+        ]
+        if len(found) != 1:
+            known = "、".join(self.column.choices)
+            raise ValueError(f"无法判断“{text}”是哪个批次。已授予的批次有：{known}。")
+        return found[0]
+
+    def _unstated(self, row: Row) -> Batch | None:
+        """A sheet with no column of batches may have a section for each."""
+        if self._has_column and len(self.batches) > 1:
+            raise Refusal("没有填写批次。")
+        if re.search("|".join(_BATCH_WORDS), row.section) and not _NO_TITLE.search(row.section):
+            try:
+                return self._named(row.section)
+            except ValueError:
+                row.doubts.append(f"此行列在“{row.section.strip()}”之下，无法确定是哪个批次。")
+        given = self.target.batch
+        if len(self.batches) == 1 and given in (None, *self.batches):
+            return self.batches[0]
+        by_code = {batch.code: batch for batch in self.batches}
+        names = {code: batch.name for code, batch in by_code.items()}
+        proposed = given.code if given and given in self.batches else ""
+        question = Question("batch", "这是哪个批次的台账", names, proposed=proposed)
+        return by_code.get(self.questions.ask(question, "请指明这是哪个已授予批次的台账。"))

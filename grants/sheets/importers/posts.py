@@ -188,10 +188,14 @@ class PositionImporter(Importer):
         return self.careers.with_office(person, row.values["date"], row, self.questions)
 
     def doubts(self, person: Participant, values: Values) -> Iterable[str]:
-        """A post may date from long before any grant."""
-        if values["date"] in self.careers.of(person):
-            return ()
-        return date_doubts("生效日期", values["date"], date.min, self.life_for(person)[1])
+        """A post may date from long before any grant, but not if a later one would hide it."""
+        day, posts, (first, last) = values["date"], self.careers.of(person), self.life_for(person)
+        is_hidden = day.year < first.year - 1 and any(day < since <= first for since in posts)
+        return (
+            ()
+            if day in posts
+            else date_doubts("生效日期", day, first if is_hidden else date.min, last)
+        )
 
     def key(self, values: Values) -> Hashable:
         return values["date"]

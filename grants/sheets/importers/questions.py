@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from grants.sheets.reader.hints import Answerable
 
@@ -24,6 +24,25 @@ class Question:
     def example(self) -> str:
         listed = "、".join(f"{answer}（{label}）" for answer, label in self.choices.items())
         return f"{self.key}={listed or self.label}"
+
+
+class Total(NamedTuple):
+    """``written`` is in the sheet's shares, and ``carried`` in those of the opening date."""
+
+    question: Question
+    title: str
+    unit: str
+    written: int
+    carried: int
+    published: int | None
+    known: str
+
+    @property
+    def difference(self) -> int | None:
+        """An announcement may have stated either day's shares."""
+        if self.published is None:
+            return None
+        return 0 if self.published == self.written else self.carried - self.published
 
 
 class Questions:

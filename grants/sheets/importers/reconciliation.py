@@ -1,10 +1,15 @@
 """A ledger's totals beside those that the company last published."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from datetime import date
+from functools import partial
 
+from grants.rules.causes import Effect
+from grants.rules.drafts.opening import Carried
 from grants.rules.parsing import parse_number
-from grants.sheets.importers.questions import YES, Question, Questions
+from grants.sheets.importers.base import Values
+from grants.sheets.importers.ledger_opening import Openings
+from grants.sheets.importers.questions import YES, Question, Total
 
 _FIGURES = {
     "people": ("在册人数", "人"),
@@ -18,39 +23,24 @@ _ACCEPTED = Question(
 )
 
 
-class Total(NamedTuple):
-    """``written`` is in the sheet's shares, and ``carried`` in those of the opening date."""
+def reconcile(rows: list[Values], openings: Openings, stated: Mapping[str, int]) -> list[Total]:
+    """``stated`` is the sheet's own 合计 row. A difference must be explained or acknowledged."""
+    holders = [row for row in rows if row["outstanding"]]
+    figures = {"people": (_people(holders), _people([r for r in holders if _stays(r, openings)]))}
+    known = {"people": [f"表中共{_people(rows):,}人，已离职或已无股份的不计"]}
+    for key in ("granted", *Carried._fields):
+        column = "shares" if key == "granted" else key
+        written = sum(getattr(row["holding"], key) for row in rows)
+        figures[key] = written, sum(row[column] for row in rows)
+        known[key] = [f"折算前{written:,}股"] if written != figures[key][1] else []
+        known[key] += [f"表中合计{stated[column]:,}股"] if column in stated else []
+    known["granted"].append(f"计划拟授予{sum(opening.size for opening in openings):,}股")
 
-    question: Question
-    title: str
-    unit: str
-    written: int
-    carried: int
-    published: int | None
-    known: str
-
-    @property
-    def difference(self) -> int | None:
-        """An announcement may have stated either day's shares."""
-        if self.published is None:
-            return None
-        return 0 if self.published == self.written else self.carried - self.published
-
-
-def reconcile(
-    written: Mapping[str, int],
-    carried: Mapping[str, int],
-    known: Mapping[str, str],
-    questions: Questions,
-) -> list[Total]:
-    """``known`` is what the records or the sheet's own 合计 say of each figure."""
-    totals = []
+    totals, questions = [], openings.questions
     for key, (title, unit) in _FIGURES.items():
-        question = Question(key, f"公告的{title}", parse=_Count(unit))
+        question = Question(key, f"公告的{title}", parse=partial(_count, unit=unit))
         published = questions.ask(question)
-        totals.append(
-            Total(question, title, unit, written[key], carried[key], published, known.get(key, ""))
-        )
+        totals.append(Total(question, title, unit, *figures[key], published, "；".join(known[key])))
     if differences := [
         f"{t.title}是{t.carried:,}{t.unit}，公告的是{t.published:,}{t.unit}"
         for t in totals
@@ -60,10 +50,17 @@ def reconcile(
     return totals
 
 
-class _Count(NamedTuple):
-    unit: str
+def _people(rows: list[Values]) -> int:
+    return len({row["number"] for row in rows})
 
-    def __call__(self, text: str) -> int:
-        if (count := parse_number(text, self.unit)) % 1 or count < 0:
-            raise ValueError(f"“{text}”不是整数{self.unit}。以万为单位的，请写上“万”。")
-        return int(count)
+
+def _stays(row: Values, openings: Openings) -> bool:
+    if not row["cause"] or row["left_on"] > (openings.day or date.max):
+        return True
+    return openings.facts.terms.handlings[row["cause"]].effect is not Effect.FORFEIT
+
+
+def _count(text: str, unit: str) -> int:
+    if (count := parse_number(text, unit)) % 1 or count < 0:
+        raise ValueError(f"“{text}”不是整数{unit}。以万为单位的，请写上“万”。")
+    return int(count)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from functools import cached_property
+from typing import ClassVar
 
 from grants.models import Award, Batch, Fact, Participant, Position
 from grants.rules.findings import Refusal
@@ -36,11 +37,12 @@ GRANTED = Column(
 
 
 class RosterImporter(Importer):
-    kind, title, model = "roster", "激励对象名单", Award
+    kind, title = "roster", "激励对象名单"
+    model: ClassVar[type[Fact]] = Award
     adds_people = needs_batch = True
     kept_zeros = False
     """Whether the file shows that its staff numbers have not lost their leading zeros."""
-    columns = (
+    columns: tuple[Column, ...] = (
         NUMBER,
         NAME,
         Column("nationality", "国籍", "国籍或?地区|国家或?(地区)?|nationality"),
@@ -169,7 +171,7 @@ class RosterImporter(Importer):
 
     def save(self, change: Change, edits: list[Edit[Fact]]) -> None:
         super().save(change, edits)
-        if any(edit.is_new for edit in edits):
+        if any(e.is_new or (e.changes and isinstance(e.record, Position)) for e in edits):
             change.check_grant(self.batch)
 
     def stored(self) -> Iterator[tuple[Participant, Values]]:

@@ -25,6 +25,7 @@ NONE = "无"
 """Clears a stored value, which an empty cell would keep."""
 
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
+_ACCENT = re.compile("[\u0300-\u036f]")
 _PLACEHOLDER = re.compile(r"[-—–－/／\\]+|n/a|null|不适用", re.IGNORECASE)
 _HAN = "\u3400-\u9fff\U00020000-\U0003ffff·"
 _SPACE_IN_NAME = re.compile(f"(?<=[{_HAN}]) (?=[{_HAN}])")
@@ -41,6 +42,8 @@ _TIME = re.compile(
 )
 _CHECK_X = str.maketrans("×✕✖ХΧ", "XXXXX")
 _YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})")
+_MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+_MONTH_NAMED = re.compile(rf"(\d\d?)?[- ]?({_MONTHS})[a-z]*\.?[- ](?:(\d\d?),? )?(\d{{4}})")
 _SERIAL = re.compile(r"([3-7]\d{4})(\.\d+)?")
 _SERIAL_ZERO = date(1899, 12, 30)
 _EXPONENT = re.compile(r"\d(\.\d{1,20})?E[+-]?\d\d?", re.IGNORECASE)
@@ -50,6 +53,8 @@ def lines(text: str) -> str:
     """Cleaned, with its line breaks. Excel writes a carriage return as ``_x000D_``."""
     if "_x" in text:
         text = _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text)
+    if _ACCENT.search(text):  # Not always: composing would also replace variant Han characters.
+        text = unicodedata.normalize("NFC", text)
     return clean_text(text, multiline=True)
 
 
@@ -108,6 +113,8 @@ def day(text: str) -> date:
     plain = _TIME.sub("", unicodedata.normalize("NFKC", _FOOTNOTE.sub("", text)).lstrip("'"))
     if re.fullmatch(r"\d{4}[-/.年]\d\d?月?", plain):
         raise ValueError(f"“{text}”不是日期：只有年月，请写明是哪一天。")
+    if (named := _MONTH_NAMED.fullmatch(plain.lower())) and (named[1] or named[3]):
+        plain = f"{named[4]}-{_MONTHS.split('|').index(named[2]) + 1}-{named[1] or named[3]}"
     if re.search(r"\d \d", plain):
         plain = plain.replace(" ", "-")
     if serial := _SERIAL.fullmatch(plain):

@@ -38,6 +38,7 @@ class Table:
         """The shares in the sheet's own 合计 row, by column."""
         self.remarks: list[str] = []
         """The notes and section titles among and below the rows."""
+        self.scales: Scales = {}
         self._rows: list[Row] | None = None
         grids = read_grids(content)
         unread = [grid for grid in grids if grid.fault]
@@ -74,7 +75,7 @@ class Table:
         texts = {row: self._texts(row + 1) for row in filled if layout.is_data(row)}
         others = [row for row in filled if row not in texts]
         texts = {row: text for row, text in texts.items() if row + 1 not in self.hints.skipped_rows}
-        scales = self._scales(list(texts.values()), most_shares)
+        scales = self.scales = self._scales(list(texts.values()), most_shares)
         rows, section, titles = [], "", set(others)
         for index in filled:
             if index in titles:

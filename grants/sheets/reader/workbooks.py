@@ -74,7 +74,7 @@ def _marked_inline(xml: bytes) -> dict[str | None, Any]:
     """A read-only sheet gives the runs of its shared texts, but not of those in its own cells."""
     cells = ElementTree.fromstring(xml).iterfind(".//{*}c") if _MARKED_RUN.search(xml) else ()
     texts = ((cell.get("r"), cell.find("{*}is")) for cell in cells)
-    runs = {place: text for place, text in texts if text is not None and text.findall("{*}r")}
+    runs: Any = {place: text for place, text in texts if text is not None and text.findall("{*}r")}
     return {place: CellRichText.from_tree(text) for place, text in runs.items()}
 
 

@@ -69,12 +69,18 @@ def test_one_import_leads_to_the_next_round(office):
         "工号,姓名,获授股数,已归属,,未归属\n,,,第一期,第二期,\n1,甲,10000,3000,2400,4000",
         "工号,姓名,获授股数,第一期,,第二期,\n,,,归属,作废,归属,作废\n1,甲,10000,3000,,2400,600",
         "工号,姓名,获授股数,2023年归属,2024年归属,剩余数量\n1,甲,10000,3000,2400,4000",
+        "工号,姓名,获授股数,已归属,第一期作废,已作废\n1,甲,10000,5400,0,600",
         "工号,姓名,授予数量(万股),累计已解除限售(万股),已回购注销(万股)\n1,甲,1,0.54,0.06",
     ],
 )
 def test_the_ways_of_stating_what_was_released(office, sheet):
     take(office, sheet, date="2024-06-30")
     assert balances("甲") == [(0, 3000, 0), (0, 2400, 600), (4000, 0, 0)]
+
+
+def test_a_leavers_forfeit_beyond_the_stated_periods_is_kept(office):
+    take(office, f"{TITLE}工号,姓名,获授数量,已归属,第一期作废,已作废\n1,甲,10000,2400,600,7600")
+    assert balances("甲") == [(0, 2400, 600), (0, 0, 3000), (0, 0, 4000)]
 
 
 def test_a_total_is_not_put_in_a_tranche_that_the_company_failed(office):
@@ -163,6 +169,13 @@ def test_several_batches_in_one_sheet(office):
     assert (reserved.opening_price, reserved.awards.get().shares) == (12, 5000)
     counts = [model.objects.count() for model in (Participant, Position, PersonnelEvent, Award)]
     assert counts == [1, 1, 1, 2]
+
+
+def test_a_section_for_each_batch(office):
+    reserved = office.story.add_batch(kind="reserved", granted_on=day("2022-11-01"))
+    sections = "一、首次授予\n1,甲,1000,300,,700\n二、预留授予\n2,乙,500,150,,350"
+    take(office, f"{TITLE}{HEADER}{sections}")
+    assert [award.participant.name for award in reserved.awards.all()] == ["乙"]
 
 
 def test_a_ledger_without_staff_numbers(office):
