@@ -58,12 +58,8 @@ def _headings(importer: Importer) -> Iterator[ImportChoice]:
     texts = [heading.text for heading in layout.headings]
     for column, overruled in layout.overruled.items():
         chosen = layout.place(column)
-        meanings = {
-            heading: ""
-            for heading in overruled
-            if not chosen or any(map(heading.is_known_as, importer.table.hints.headings))
-        }
-        for heading, key in (meanings | ({chosen: column.key} if chosen else {})).items():
+        meanings = dict.fromkeys(overruled, "") | ({chosen: column.key} if chosen else {})
+        for heading, key in meanings.items():
             if texts.count(heading.text) == 1:
                 label = (
                     f"{importer.title}的“{column.title}”列"

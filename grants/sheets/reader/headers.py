@@ -212,7 +212,8 @@ def _rivals(layout: Layout, column: Column, headings: list[Heading]) -> list[Hea
     if len(headings) > 1:
         headings = [heading for heading in headings if any(layout.values(heading))] or headings
     if recalled := [heading for heading in headings if heading in layout.recalled]:
-        return recalled
+        # The user has not seen a heading that is new since, and it may be the better one.
+        return [h for h in headings if h in recalled or h.is_final or h.fit(column) > 2]
     # Of shares, those before an adjustment may be the ones wanted.
     current = [h for h in headings if column.unit or not h.is_earlier]
     if not any(h.fit(column) or not h.is_earlier for h in headings):

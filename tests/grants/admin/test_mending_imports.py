@@ -64,7 +64,7 @@ class TestRemembering:
     def test_next_years_sheet_needs_no_answer(self, hr, story):
         preview = rate(hr, story, 2023)
         assert "“王铭”读作“王明（0001）”" in preview.page.text
-        assert "C列“2023年定级”沿用了以前导入时指定的读法" in preview.page.text
+        assert "B列“绩效等级”、C列“2023年定级”沿用了以前导入时指定的读法" in preview.page.text
         preview.confirm()
         assert (
             grades(story, 2022) == grades(story, 2023) == {"王明": "A", "李华": "A", "欧阳丹": "C"}
@@ -75,6 +75,11 @@ class TestRemembering:
         preview.mend({"考核结果“优秀”是": "B"})
         preview.confirm()
         assert grades(story, 2023)["李华"] == ImportChoice.objects.get(text="优秀").meaning == "B"
+
+    def test_a_new_rival_column_is_asked_about(self, hr, story):
+        sheet = "姓名,2023年定级,最终等级\n李华,A,C"
+        page = Preview(hr, "ratings", sheet, plan=story.plan.pk, year=2023).page
+        assert "都像是“考核结果”" in page.text
 
     def test_a_newcomer_is_not_taken_for_the_old_slip(self, hr, story):
         story.grant("王铭", 1000)
@@ -94,7 +99,7 @@ class TestRemembering:
         renamed = files["plan.toml"].replace(b'"story"', b'"again"')
         plan = load_plan(Folder.unzip(zipped(files | {"plan.toml": renamed})), actor=ACTOR)
         stored = set(plan.import_choices.values_list("text", "meaning"))
-        assert stored == {("年定级", "grade"), ("优秀", "A"), ("王铭", "0001")}
+        assert stored == {("年定级", "grade"), ("绩效等级", ""), ("优秀", "A"), ("王铭", "0001")}
 
 
 def test_rows_are_corrected_skipped_or_kept(hr, story):
