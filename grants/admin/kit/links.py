@@ -7,6 +7,7 @@ A kind of sheet (``roster``) leads to its import page.
 
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any, NamedTuple
 from urllib.parse import urlencode, urlsplit
 
@@ -52,9 +53,13 @@ def record_url(record: Any) -> str | None:
     return url_for(Ref(record._meta.model_name, record.pk))
 
 
+_resolved = lru_cache(4096)(resolve)
+"""Every page asks about every entry of the menu."""
+
+
 def may_open(request: HttpRequest, url: str) -> bool:
     """Asks the page itself, so that a link is never shown to someone it would refuse."""
-    match = resolve("/" + urlsplit(url).path.removeprefix(get_script_prefix()))
+    match = _resolved("/" + urlsplit(url).path.removeprefix(get_script_prefix()))
     if page := getattr(match.func, "view_class", None):
         return request.user.has_perms(getattr(page, "permissions", tuple)())
     if model_admin := getattr(match.func, "model_admin", None):
