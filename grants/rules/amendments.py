@@ -11,7 +11,8 @@ from grants.rules.blackouts import Lengths
 from grants.rules.buyback import DepositRates
 from grants.rules.calendar import WindowConvention
 from grants.rules.causes import BuybackBasis, Effect, Handling
-from grants.rules.condition_wording import describe
+from grants.rules.condition_wording import YUAN, describe
+from grants.rules.conditions import Condition
 from grants.rules.grading import Band
 from grants.rules.terms import BatchTerms, PlanTerms, ScheduleTerms, TrancheTerms
 from grants.rules.vocabulary import BatchKind, Clock, Instrument
@@ -30,11 +31,21 @@ class Difference(NamedTuple):
 def differences(before: PlanTerms, after: PlanTerms) -> list[Difference]:
     named = len(before.schedules) > 1 or len(after.schedules) > 1
     old = {key: text for key, _, text in _clauses(before, named)}
+    # A metric's unit suits all of a plan's targets, so amending one can reword the others.
+    same = {(key, "target") for key, _ in _tests(before).items() & _tests(after).items()}
     return [
         Difference(matter, old.get(key, _NONE), text)
         for key, matter, text in _clauses(after, named)
-        if old.get(key) != text
+        if old.get(key) != text and key not in same
     ]
+
+
+def _tests(terms: PlanTerms) -> dict[int, tuple[int, str]]:
+    def in_yuan(condition: Condition) -> str:
+        targets = (replace(t, metric=replace(t.metric, shown_in=YUAN)) for t in condition.targets)
+        return describe(replace(condition, targets=tuple(targets)))
+
+    return {t.id: (t.year, in_yuan(t.condition)) for s in terms.schedules for t in s.tranches}
 
 
 def barred(before: PlanTerms, after: PlanTerms, day: date) -> Iterator[str]:
@@ -112,7 +123,7 @@ def _tranche(
         f"自{tranche.from_month}个月后的首个交易日起，至{tranche.to_month}个月内的最后一个交易日止"
     )
     yield (tranche.id, "months"), f"{name}时间", months
-    yield (tranche.id, "ratio"), f"{name}比例", display.ratio(tranche.ratio)
+    yield (tranche.id, "ratio"), f"{name}比例", display.rate(tranche.ratio)
     target = describe(tranche.condition) or f"考核年度为{tranche.year}年"
     yield (tranche.id, "target"), f"{name}业绩考核目标", target
 
@@ -141,7 +152,7 @@ def _handling(handling: Handling, instruments: Sequence[Instrument]) -> str:
     price = handling.basis.label
     lower = handling.basis in (BuybackBasis.LOWER_AT_EVENT, BuybackBasis.LOWER_AT_BOARD)
     if lower and handling.market_share != 1:
-        price = price.replace("孰低", f"的{display.ratio(handling.market_share)}孰低")
+        price = price.replace("孰低", f"的{display.rate(handling.market_share)}孰低")
     ways = {Instrument.TYPE1: f"按{price}回购注销", Instrument.TYPE2: "作废失效"}
     return "，或".join(ways[instrument] for instrument in instruments)
 
@@ -149,7 +160,7 @@ def _handling(handling: Handling, instruments: Sequence[Instrument]) -> str:
 def _rates(tables: Iterable[DepositRates]) -> str:
     rows = (
         f"自{display.day(table.effective_from)}起，持有未满1年、满1年、满2年、满3年的分别为"
-        + "、".join(map(display.ratio, table.by_full_years))
+        + "、".join(map(display.rate, table.by_full_years))
         for table in tables
     )
     return "；".join(rows) or "中国人民银行同期存款基准利率"

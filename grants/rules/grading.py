@@ -23,8 +23,8 @@ class Band:
     @property
     def shown_ratio(self) -> str:
         if self.max_ratio is None:
-            return display.ratio(self.ratio)
-        return f"{display.ratio(self.ratio)}—{display.ratio(self.max_ratio)}"
+            return display.rate(self.ratio)
+        return f"{display.rate(self.ratio)}—{display.rate(self.max_ratio)}"
 
 
 class Mark(NamedTuple):

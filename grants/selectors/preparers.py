@@ -6,6 +6,7 @@ from grants.models import (
     AuditEntry,
     Batch,
     Controls,
+    CorporateAction,
     OpeningBalance,
     Registration,
     Round,
@@ -39,6 +40,8 @@ def _rows_of(source: Source) -> QuerySet | None:
             return source.parts.all()
         case Registration():
             return source.settlements.all()
+        case CorporateAction():
+            return source.price_decisions.all()
         case Batch():
             return OpeningBalance.objects.filter(award__batch=source)
     return None

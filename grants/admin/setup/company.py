@@ -2,13 +2,17 @@
 
 from typing import Any
 
+from django import forms
 from django.contrib import admin
 from django.http import HttpRequest
 from django.urls import reverse
 
+from grants.admin.kit.forms import ModelForm
 from grants.admin.kit.links import Link, record_url
 from grants.admin.kit.records import FactAdmin, FactInline
-from grants.models import Company, Metric, Result, ShareCapital
+from grants.models import Company, Metric, Plan, Result, ShareCapital
+from grants.selectors.amendments import is_settled
+from grants.services import audit
 
 CAPITAL = (
     "录入一个已知日期的总股本即可，此后的送转、归属登记和回购注销由系统滚动计算；"
@@ -49,8 +53,33 @@ class ResultInline(FactInline):
     fields = ["year", "value", "expense", "auditor", "source"]
 
 
+class MetricForm(ModelForm):
+    """What a metric means is a term of every plan that tests it."""
+
+    revision_reason = forms.CharField(
+        label="更正原因",
+        required=False,
+        max_length=300,
+        help_text="已获批准的计划用到这项指标。股东会变更了口径的，请新增一项指标，再变更各期的考核条件。",
+    )
+
+    def clean(self) -> Any:
+        edited = {"name", "unit", "adds_back_expense", "definition"} & set(self.changed_data)
+        if edited and _is_approved(self.instance) and not self.cleaned_data.get("revision_reason"):
+            self.add_error(
+                "revision_reason", "修改名称、单位或口径会改写此前的文件，请填写更正原因。"
+            )
+        return super().clean()
+
+
+def _is_approved(metric: Metric | None) -> bool:
+    plans = Plan.objects.filter(schedules__tranches__targets__metric=(metric and metric.pk) or 0)
+    return any(map(is_settled, plans.distinct()))
+
+
 @admin.register(Metric)
 class MetricAdmin(FactAdmin):
+    form = MetricForm
     intro = "考核条件可以使用这里定义的任何指标，财务的或非财务的。"
     list_display = ["name", "company", "unit", "adds_back_expense", "definition"]
     fields = [
@@ -60,6 +89,16 @@ class MetricAdmin(FactAdmin):
         ("source", "shown_in"),
     ]
     inlines = [ResultInline]
+
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        asks = _is_approved(obj) and self.has_change_permission(request)
+        return [*self.fields, *(["revision_reason"] if asks else [])]
+
+    def save_model(self, request: HttpRequest, obj: Metric, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        if reason := form.cleaned_data.get("revision_reason"):
+            actor = request.user.get_username()
+            audit.log(actor, audit.Action.CHANGE, obj, [("更正原因", "", reason)])
 
 
 @admin.register(Result)

@@ -216,3 +216,21 @@ def test_an_amendment_goes_through_the_plan_file(page, plan):
     assert build(copy, "amendment", "2025-10-20").text == (
         build(plan, "amendment", "2025-10-20").text.replace("609999", "609998")
     )
+
+
+def test_what_an_approved_metric_means_is_changed_only_with_a_reason(page, plan):
+    form = page("admin:grants_metric_change", Target.objects.first().metric_id)
+    assert "请填写更正原因" in form.submit(definition="含其他业务收入").text
+    assert "已保存" in form.submit(definition="含其他业务收入", revision_reason="漏抄").text
+    assert AuditEntry.objects.latest("pk").changes == [["更正原因", "", "漏抄"]]
+
+
+def test_a_tranche_that_is_only_written_in_another_unit_is_not_listed_as_changed(page, story):
+    story.grant("甲", 10_000)
+    for target in Target.objects.all():
+        story.save(
+            target, measure="level", base_year=None, threshold=target.tranche.number * 300_000_000
+        )
+    retarget(page, story.plan, 3, "12亿", **AMENDMENT)
+    rows = page("admin:grants_planamendment_change", story.plan.amendments.get().pk).rows()
+    assert [row[0] for row in rows] == ["第三个归属期的业绩考核目标"]
