@@ -18,7 +18,7 @@ def approval_of(cancellation: Cancellation) -> str:
     """In words. Blank while neither is on record."""
     round = cancellation.round
     if meeting := shareholders_meeting(round.plan_id, cancellation.approved_on):
-        return f"经{display.day(meeting.date)}{meeting.name}批准"
+        return f"经{display.day(meeting.date)}召开的{meeting.name}批准"
     return "依据股东会此前的授权办理" if round.buyback_by_authority else ""
 
 

@@ -20,6 +20,11 @@ class Directors:
         events = PersonnelEvent.objects.filter(participant__in=self._careers, cause__in=gone)
         self._departures = list(events.values_list("participant", "date"))
 
+    @property
+    def names(self) -> set[str]:
+        """Of everybody in the plan who has ever held a seat."""
+        return {award.participant.name for award in self._awards}
+
     def on(self, day: date) -> list[str]:
         """In the order of the roster."""
         people = dict.fromkeys(a.participant for a in self._awards if _takes_part(a, day))

@@ -15,7 +15,7 @@ def save_meetings(change: Change, rows: Iterable[tuple[Meeting, Vote | None]]) -
         try:
             _save(change, meeting, vote)
         except Refusal as refusal:
-            faults += [f"{display.day(meeting.date)}{meeting}：{f}" for f in refusal.findings]
+            faults += [f"{display.day(meeting.date)}的{meeting}：{f}" for f in refusal.findings]
     if faults:
         raise Refusal(*faults)
 

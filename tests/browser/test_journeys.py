@@ -111,6 +111,9 @@ def test_a_type1_plan_from_grant_to_completed_buyback(user):
 
     user.click("2025年8月25日的董事会审议", "办理回购注销")
     user.submit({"通知债权人的公告日": "2025-09-12", "注销完成日": "2025-11-07"})
+    supply(
+        user, "须经股东会批准", {"股东会召开日": "2025-09-11", "会议名称": "2025年第一次临时股东会"}
+    )
     user.click("批准入账")
     user.sees("已批准", "114,800", "466,088.00")
 

@@ -1,6 +1,5 @@
 """The form of the table of meetings: a row for each, and a box to paste into."""
 
-from collections.abc import Iterable
 from datetime import date
 from typing import Any
 
@@ -13,7 +12,7 @@ from grants.models import Meeting, Plan, Vote
 from grants.rules.meetings import REVIEWERS, SHAREHOLDERS, body_named, vote_faults
 from grants.rules.parsing import parse_date
 from grants.rules.vocabulary import Body
-from grants.selectors.meetings import meetings_version
+from grants.selectors.meetings import meetings_version, missing_meetings
 from grants.selectors.votes import Directors
 from grants.sheets.pasted_meetings import read_meetings
 
@@ -48,12 +47,12 @@ class MeetingRow(Form):
         super().__init__(data if table.is_bound else None, initial=values, prefix=prefix)
         self.stored = table.stored.get(str(values.get("id")))
         self.meeting = self.stored or Meeting(plan=table.plan)
-        self.proposed = table.proposed(values)
+        self.proposed, self._directors = table.proposed(values), table.directors.names
         self.is_filled = bool(self.stored) or _is_filled(values)
         self.is_wanted = not self.is_filled and bool(values.get("date"))
         for field in self.fields.values():
             field.help_text = ""
-            field.widget.attrs["aria-label"] = f"第{number + 1}行：{field.label}"
+            field.widget.attrs["aria-label"] = f"{field.label}（第{number + 1}行）"
 
     def clean(self) -> None:
         typed = self.cleaned_data
@@ -82,11 +81,12 @@ class MeetingRow(Form):
 
     def _check_vote(self, body: Body) -> None:
         typed = self.cleaned_data
+        typed_names = set(Vote(recused=typed["recused"]).recused_names)
         if vote := self._vote():
             counts = (vote.ayes, vote.noes, vote.abstentions)
             for fault in vote_faults(body, typed["present"], counts, len(vote.recused_names)):
                 self.add_error(None, fault)
-        elif typed["noes"] or typed["abstentions"] or typed["recused"] not in ("", self.proposed):
+        elif typed["noes"] or typed["abstentions"] or typed_names - self._directors:
             self.add_error(None, "请填写同意的票数。")
 
     def _vote(self) -> Vote | None:
@@ -114,19 +114,19 @@ class MeetingsForm(Form):
     )
 
     def __init__(
-        self, *args: Any, plan: Plan, wanted: Iterable[tuple[date, Body]], **kwargs: Any
+        self, *args: Any, plan: Plan, asked: tuple[date, Body] | None, **kwargs: Any
     ) -> None:
         super().__init__(*args, **{**kwargs, "initial": {"version": meetings_version(plan)}})
-        self.plan, self._directors, self._unread = plan, Directors(plan), ""
+        self.plan, self.directors, self._unread = plan, Directors(plan), ""
         self.stored = {str(m.pk): m for m in plan.meetings.prefetch_related("votes")}
-        rows = self._with_pasted(self._typed()) if self.is_bound else self._proposed_rows(wanted)
+        rows = self._with_pasted(self._typed()) if self.is_bound else self._proposed_rows(asked)
         spare: list[Values] = [{}] * min(_SPARE_ROWS, _MOST_ROWS - len(rows))
         self.rows = [MeetingRow(values, n, self) for n, values in enumerate([*rows, *spare])]
 
     def proposed(self, values: Values) -> str:
         """The directors who must abstain at the row's meeting."""
         day, bodies = _identity(values)
-        return "、".join(self._directors.on(day)) if day and Body.BOARD in bodies else ""
+        return "、".join(self.directors.on(day)) if day and Body.BOARD in bodies else ""
 
     def clean_pasted(self) -> None:
         if self._unread:
@@ -139,14 +139,17 @@ class MeetingsForm(Form):
     def has_faults(self) -> bool:
         return self.is_bound and not self.is_valid()
 
-    def _proposed_rows(self, wanted: Iterable[tuple[date, Body]]) -> list[Values]:
+    def _proposed_rows(self, asked: tuple[date, Body] | None) -> list[Values]:
+        """By date, except that the meeting whose placeholder led here comes first."""
         rows = [_values(meeting) for meeting in self.stored.values()]
-        for day, body in wanted:
+        for day, body in [*filter(None, [asked]), *missing_meetings(self.plan)]:
             if (day, _alike(body)) not in map(_identity, rows):
                 rows.append({"date": day, "body": body.value})
         for row in rows:
             row.setdefault("recused", self.proposed(row))
-        return sorted(rows, key=lambda row: row["date"])[-_MOST_ROWS:]
+        first = asked and (asked[0], _alike(asked[1]))
+        rows = sorted(rows, key=lambda row: row["date"])[-_MOST_ROWS:]
+        return sorted(rows, key=lambda row: _identity(row) != first)
 
     def _typed(self) -> list[Values]:
         names = MeetingRow.base_fields

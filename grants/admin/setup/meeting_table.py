@@ -24,6 +24,7 @@ from grants.services.meetings import save_meetings
 
 class MeetingsPage(PlanPage, FormPage):
     title = "会议"
+    section = "公告"
     permission = ("grants.add_meeting", "grants.change_meeting", "grants.change_vote")
     template_name = "setup/meetings.html"
     form_class = MeetingsForm
@@ -38,10 +39,10 @@ class MeetingsPage(PlanPage, FormPage):
         return super().get(request, *args, **kwargs)
 
     def get_form_kwargs(self) -> dict[str, Any]:
-        wanted = missing_meetings(self.plan)
+        asked = None
         with suppress(KeyError, ValueError):
-            wanted.append((parse_date(self.request.GET["date"]), Body(self.request.GET["body"])))
-        return {**super().get_form_kwargs(), "plan": self.plan, "wanted": wanted}
+            asked = parse_date(self.request.GET["date"]), Body(self.request.GET["body"])
+        return {**super().get_form_kwargs(), "plan": self.plan, "asked": asked}
 
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         if "_read" in request.POST:

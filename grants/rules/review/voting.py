@@ -7,6 +7,7 @@ from functools import partial
 
 from grants.rules import display
 from grants.rules.findings import Ref
+from grants.rules.grouping import grouped
 from grants.rules.meetings import SHAREHOLDERS
 from grants.rules.review.case import Ballot, Case, Held
 from grants.rules.review.items import Item, Matter, Verdict, articles
@@ -20,7 +21,7 @@ _OTHER_BUSINESS = re.compile("股东大?会|注册资本|章程|报告|利润分
 _FORFEITING = re.compile("(?!.*(调整|终止|变更|成就|符合)).*(回购|作废)")
 
 
-def concerns_the_plan(motion: str) -> bool:
+def _concerns_the_plan(motion: str) -> bool:
     """A meeting may also call the shareholders together, or amend the articles."""
     return bool(_PLANS_BUSINESS.search(motion) or not _OTHER_BUSINESS.search(motion))
 
@@ -30,12 +31,24 @@ def recusal(case: Case) -> Iterator[Item]:
     item = partial(Item, Matter.RECUSAL, articles(33), limit)
     table = Ref.new("meeting", plan=case.terms.id)
     boards = [held for held in case.meetings if held.body is Body.BOARD and held.interested]
+    in_order = []
     for held in boards:
-        for ballot in _on_the_plan(held):
-            figure, verdict, voters = _stood_aside(held, ballot)
+        ballots = _on_the_plan(held)
+        faulty = [(ballot, voters) for ballot in ballots if (voters := _voters(held, ballot))]
+        in_order += [held] if ballots and not faulty else []
+        for ballot, voters in faulty:
+            figure, verdict = _not_recused(held, ballot, voters)
             about = (held.date, ballot.number, *voters)
             yield item(f"{_named(held, ballot)}，{figure}", verdict, _ref(held), about=about)
-    if unrecorded := [held.name for held in boards if not _on_the_plan(held)]:
+    for names, same in grouped(in_order, lambda held: "、".join(held.interested)).items():
+        yield item(f"{names}在{'、'.join(held.name for held in same)}上已回避表决", Verdict.PASS)
+    met = {held.date for held in case.meetings if held.body is Body.BOARD}
+    unmet = (d.date for d in case.decisions if case.directors and d.date not in met)
+    unrecorded = [
+        *(held.name for held in boards if not _on_the_plan(held)),
+        *(f"{display.day(day)}的董事会会议" for day in unmet),
+    ]
+    if unrecorded:
         yield item(f"缺少{'、'.join(unrecorded)}的表决和回避情况", Verdict.MISSING, table)
     elif case.directors and not boards:
         names = "、".join(case.directors)
@@ -44,17 +57,18 @@ def recusal(case: Case) -> Iterator[Item]:
         yield item("按已录入的名单、任职和会议，没有须回避表决的董事", Verdict.PASS)
 
 
-def _stood_aside(held: Held, ballot: Ballot) -> tuple[str, Verdict, list[str]]:
+def _voters(held: Held, ballot: Ballot) -> list[str]:
+    return [name for name in held.interested if not _is_among(name, ballot.recused)]
+
+
+def _not_recused(held: Held, ballot: Ballot, voters: list[str]) -> tuple[str, Verdict]:
     """Art. 33 leaves out a buy-back or a lapse, and someone absent has nothing to abstain from."""
-    voters = [name for name in held.interested if not _is_among(name, ballot.recused)]
-    if not voters:
-        return f"{'、'.join(held.interested)}已回避表决", Verdict.PASS, []
     names = "、".join(voters)
     if held.seats and held.present and len(voters) <= held.seats - held.present:
-        return f"作为激励对象的董事{names}未出席，也未委托他人表决", Verdict.CONFIRM, voters
+        return f"作为激励对象的董事{names}未出席，也未委托他人表决", Verdict.CONFIRM
     if _FORFEITING.match(ballot.motion):
-        return f"未回避表决的董事{names}与所议的股份没有关联", Verdict.CONFIRM, voters
-    return f"作为激励对象的董事{names}未回避表决", Verdict.FAIL, voters
+        return f"未回避表决的董事{names}与所议的股份没有关联", Verdict.CONFIRM
+    return f"作为激励对象的董事{names}未回避表决", Verdict.FAIL
 
 
 def _is_among(name: str, recused: tuple[str, ...]) -> bool:
@@ -63,7 +77,7 @@ def _is_among(name: str, recused: tuple[str, ...]) -> bool:
 
 
 def majority(case: Case) -> Iterator[Item]:
-    limit = "经出席会议的股东所持表决权的三分之二以上通过，关联股东回避表决"
+    limit = "经出席会议的股东所持表决权的三分之二以上通过"
     item = partial(Item, Matter.MAJORITY, articles(39), limit)
     if case.terms.approved_on is None:
         yield item(NOT_APPROVED, Verdict.MISSING, case.dates_ref)
@@ -103,12 +117,12 @@ def insiders(case: Case) -> Iterator[Item]:
 
 
 def _on_the_plan(held: Held) -> list[Ballot]:
-    return [ballot for ballot in held.ballots if concerns_the_plan(ballot.motion)]
+    return [ballot for ballot in held.ballots if _concerns_the_plan(ballot.motion)]
 
 
 def _named(held: Held, ballot: Ballot) -> str:
     motion = f"表决《{ballot.motion}》时" if ballot.motion else ""
-    return f"{display.day(held.date)}{held.name}{motion}"
+    return f"{display.day(held.date)}召开的{held.name}{motion}"
 
 
 def _ref(held: Held) -> Ref:

@@ -44,7 +44,7 @@ def test_neither_nothing_nor_a_bare_date_will_do(type1_story, cancellation):
 
 def test_the_meeting_is_entered_from_the_cancellations_page(type1_story, cancellation, form):
     page = form.submit(approved_on="2022-10-28", name="2022年第二次临时股东大会")
-    assert "经2022年10月28日2022年第二次临时股东大会批准" in page.text
+    assert "经2022年10月28日召开的2022年第二次临时股东大会批准" in page.text
     assert Meeting.objects.get().body == "general_meeting"
     assert approve(type1_story, cancellation).verdict is Verdict.PASS
 

@@ -65,6 +65,12 @@ def test_a_row_is_ready_for_each_missing_meeting_and_saved_once_named(story, tab
     assert not Vote.objects.exists()
 
 
+def test_the_meeting_that_a_placeholder_asks_for_comes_first(story, clerk):
+    ref = Ref.new("meeting", plan=story.plan.pk, date=day("2022-08-01"), body="board")
+    visit(clerk, url_for(ref)).submit(row(0, name=BOARD))
+    assert Meeting.objects.get().date == day("2022-08-01")
+
+
 def test_a_vote_is_added_changed_and_cleared_with_the_directors_proposed(table):
     page = table.submit(row(0, name=BOARD, seats="9", present="9", ayes="8"))
     assert list(Vote.objects.values_list("ayes", "noes", "recused")) == [(8, 0, "王明")]
