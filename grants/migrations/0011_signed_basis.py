@@ -1,11 +1,13 @@
 """Confirmations and overrides were matched by a sentence. They get its keys and numbers."""
 
+from typing import Any
+
 from django.db import migrations, models
 
 from grants.rules.review.first_release import basis_in
 
 
-def forwards(apps, schema_editor):
+def forwards(apps: Any, schema_editor: Any) -> None:
     for model in ("Confirmation", "Override"):
         for signed in apps.get_model("grants", model).objects.all():
             signed.basis = basis_in(signed.matter, signed.figure)

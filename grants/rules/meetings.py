@@ -37,12 +37,13 @@ def vote_faults(
 ) -> Iterator[str]:
     """``counts`` are for, against and abstaining. Shareholders vote shares, not heads."""
     ayes, noes, abstentions = map(display.number, counts)
-    if not sum(counts) and not recused:
+    cast = sum(counts)
+    if not cast and not recused:
         yield "同意、反对和弃权的票数不能都是0。没有表决情况的，请留空。"
-    elif body not in SHAREHOLDERS and present is not None and sum(counts) + recused != present:
+    elif body not in SHAREHOLDERS and present is not None and cast + recused != present:
         yield (
             f"同意{ayes}票、反对{noes}票、弃权{abstentions}票、回避{recused}人，"
-            f"合计{display.number(sum(counts) + recused)}，与实际出席的{present}人不符。"
+            f"合计{display.number(cast + recused)}，与实际出席的{present}人不符。"
         )
-    elif body not in SHAREHOLDERS and sum(counts) and counts[0] * 2 <= sum(counts):
+    elif body not in SHAREHOLDERS and cast and counts[0] * 2 <= cast:
         yield f"同意{ayes}票，未过半数。这里只记录获得通过的议案。"

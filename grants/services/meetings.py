@@ -24,8 +24,10 @@ def _save(change: Change, meeting: Meeting, vote: Vote | None) -> None:
     change.save(meeting)
     stored = meeting.votes.filter(motion="").first()
     if vote:
-        vote.pk, vote.meeting, vote._state.adding = stored and stored.pk, meeting, not stored
-        change.save(vote)
+        kept = stored or Vote(meeting=meeting)
+        for name in ("ayes", "noes", "abstentions", "recused"):
+            setattr(kept, name, getattr(vote, name))
+        change.save(kept)
     elif stored:
         change.delete(stored)
     for single in meeting.votes.exclude(motion=""):

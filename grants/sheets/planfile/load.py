@@ -28,6 +28,7 @@ from grants.selectors.book import Book, moment_of
 from grants.selectors.buybacks import approval_of
 from grants.selectors.granting import barred_posts
 from grants.selectors.review import plan_review
+from grants.selectors.terms import unused_values
 from grants.services.changes import changing
 from grants.services.postings import NothingToPost, post, post_action
 from grants.services.rounds import choose, due_choices
@@ -68,6 +69,7 @@ def _load(records: RecordLoader, folder: Folder, document: Table) -> Plan:
     records.refuse_faults()
     preset_treatments(records.change, plan, _preset(document["plan"]))
     _check_terms(records)
+    records.notes += unused_values(plan)
     _import_sheets(folder, document.get("sheets", {}), records, plan)
     records.load_sections([s for s in layout.EVENTS if s not in overrides], document)
     records.refuse_faults()
