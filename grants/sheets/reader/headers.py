@@ -194,7 +194,7 @@ def settle(layout: Layout, year: int | None, chosen: Mapping[Column, int | None]
     for column, headings in layout.candidates.items():
         free = [heading for heading in headings if heading.index not in taken]
         if year and any(year in heading.years for heading in free):
-            free = [heading for heading in free if year in heading.years]
+            free = [h for h in free if year in h.years or (h.is_final and not h.years)]
         layout.candidates[column] = _rivals(layout, column, free)
     for column, index in chosen.items():
         layout.overruled[column] = layout.candidates.get(column, [])
