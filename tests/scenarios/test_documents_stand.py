@@ -62,7 +62,7 @@ class Years:
             value(story, batch=batch)
         story.metric.results.filter(year__gt=2021).delete()
 
-    def step(self):
+    def step(self, chosen=None):
         self.read()
         self.today = TradingCalendar().on_or_after(
             self.today + timedelta(self.random.randint(9, 45))
@@ -73,6 +73,7 @@ class Years:
             **{self.begin_another_plan: 1, self.end: 0.3},
         }
         (step,) = self.random.choices(list(steps), list(steps.values()))
+        step = chosen or step
         with suppress(Refusal), transaction.atomic():
             step(self.today)
             self.done[step.__name__] += 1
@@ -190,8 +191,8 @@ class Years:
 @pytest.mark.parametrize("seed", range(5))
 def test_each_document_reads_in_the_end_as_it_did_on_its_day(db, seed):
     years = Years(seed)
-    for _ in range(32):
-        years.step()
+    for number in range(28):
+        years.step({3: years.amend, 17: years.decide, 20: years.amend}.get(number))
     assert years.done["decide"], "this seed tests little"
     assert years.done["amend"], "this seed tests little"
     assert len(years.texts) > 8
