@@ -23,7 +23,7 @@ def test_each_changed_figure_of_the_vesting_announcement_is_found_and_no_other(e
     document = build(example("chinext-2021"), "vesting", "2024-08-26")
     figures = numeric_figures(document)
     assert len(figures) > 300
-    swap = {figures.index("235.76"): "18.10", figures.index("18.1"): "235.76"}
+    swap = {figures.index("235.76"): "18.10", figures.index("18.10"): "235.76"}
     edits = {"unchanged": {}, "swapped": swap} | {
         f"from-{first}": {i: mistyped(figures[i]) for i in range(first, len(figures), STRIDE)}
         for first in range(STRIDE)
