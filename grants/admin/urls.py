@@ -4,6 +4,7 @@ from django.urls import include, path
 
 urlpatterns = [
     path("", include("grants.admin.setup.urls")),
+    path("", include("grants.admin.filings.urls")),
     path("", include("grants.admin.people.urls")),
     path("", include("grants.admin.review.urls")),
     path("", include("grants.admin.ledger.urls")),

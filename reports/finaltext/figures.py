@@ -145,6 +145,7 @@ _UNIT = r"(?:[万亿]\s*)?[股元]|[%‰‱人名位年日天]|个\s*月|个\s*(
 _WORD_LIKE_UNIT = "股[份本东票权息]|人[力员民事]|名[称单]|年[度初末]|日期"
 _NEXT_CELL = rf"\s+(?:{_WORD_LIKE_UNIT})"
 """In a PDF only a space parts a number from a next cell that happens to start like a unit."""
+_AFTER_A_YEAR = r"(?<=(?<![\d,.])20\d\d)(?=\s+年)"
 _HEADING = r"(?:\(|单位:)\s*(?P<heading>(?:[万亿]\s*)?[股元]|人(?!民)|[%‰‱])(?=\s*[)/,;]|\s|$)"
 _FIGURE = re.compile(
     rf"""
@@ -156,7 +157,7 @@ _FIGURE = re.compile(
     | 第\s*(?P<ordinal>[{_NUMERALS}]{{1,3}}|\d{{1,3}})(?=\s*[个届次期])
     | (?P<reference>\d+(?:\.\d+){{2,}})
     | (?P<number>(?:(?<![\d%)年月日股元A-Za-z])-)?{_NUMBER})
-        (?:(?!{_NEXT_CELL})\s*(?P<unit>{_UNIT}))?
+        (?:(?:{_AFTER_A_YEAR}|(?!{_NEXT_CELL}))\s*(?P<unit>{_UNIT}))?
     | (?P<parts>[百千万]\s*分\s*之)\s*(?P<share>{_NUMERAL}|百|{_NUMBER})
     | (?<![第之统同唯单上下每某任{_NUMERALS}])(?P<numeral>{_NUMERAL})(?!\s*(?:{_WORD_LIKE_UNIT}))
         \s*(?P<counted>{_UNIT}|圆)(?P<cents>(?:零?[{DIGITS}][角分]){{0,2}})

@@ -48,17 +48,20 @@ def pdf_pages(content: bytes, progress: Progress | None = None) -> list[str]:
 
 
 def _without_furniture(pages: list[list[str]]) -> Iterator[str]:
-    """Page numbers rise with the page, and a running header is at the edge of every page."""
+    """Page numbers rise with the page, and a running header is on nearly every page.
+
+    The header is kept once, at the very top, since it may hold a figure or the stock code.
+    """
     edges = [dict(_edges(lines, number)) for number, lines in enumerate(pages, 1)]
     counts = Counter(key for page in edges for key in page)
+    often, nearly_all = max(1, len(pages) / 2), min(0.8 * len(pages), len(pages) - 1)
     for number, (lines, page) in enumerate(zip(pages, edges, strict=True), 1):
-        furniture = {
-            index
-            for key, index in page.items()
-            if (key == 0 or counts[key] > max(1, len(pages) / 2))
-            if isinstance(key, int) or (number > 1 and counts[key] >= max(3, len(pages) - 1))
-        }
-        yield "\n".join(line for index, line in enumerate(lines) if index not in furniture) + "\n"
+        repeated = {key: index for key, index in page.items() if key == 0 or counts[key] > often}
+        numbers = {index for key, index in repeated.items() if isinstance(key, int)}
+        headers = {index for key, index in repeated.items() if counts[key] >= nearly_all} - numbers
+        body = [line for index, line in enumerate(lines) if index not in numbers | headers]
+        top = [lines[index] for index in sorted(headers)] if number == 1 else []
+        yield "\n".join([*top, *body]) + "\n"
 
 
 def _edges(lines: list[str], page: int) -> Iterator[tuple[int | str, int]]:

@@ -62,6 +62,11 @@ def test_another_figure_in_other_numerals_is_named(old, new):
     assert found(old, new) == [(old, new)]
 
 
+def test_a_year_that_a_pdf_parts_from_its_word_is_still_a_year():
+    ours, theirs = (Passage(f"根据{year}年度审计报告") for year in ("2023", "2024 "))
+    assert [d.theirs.shown for d in compare([ours], [theirs]).differences] == ["2024年"]
+
+
 def test_a_sum_added_in_capitals_is_new():
     assert found("的归属。", "的归属。另付顾问费壹佰万元。") == [(None, "壹佰万元")]
 

@@ -1,0 +1,1 @@
+"""Reading a plan, or later news of it, from its published filings."""

@@ -1,0 +1,1 @@
+"""The reader's rules. Each takes a ``Filing`` and yields proposals and notes."""

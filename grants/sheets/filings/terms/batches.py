@@ -1,0 +1,58 @@
+"""Naming the batch that a figure belongs to."""
+
+import re
+
+from grants.rules.vocabulary import BatchKind
+from grants.sheets.filings.filing import PLAN_NAME, Filing
+from grants.sheets.filings.proposals import Key
+
+UNKNOWN_TYPE = "stock"
+"""Stands for the instrument in a filing that does not say which type its restricted stock is."""
+WITH_RESERVE = "[含括及和与、](?:预留)|预留[^，。]{0,6}[及和与、]首次"
+
+
+def batch(instrument: str, kind: BatchKind) -> Key:
+    return "batch", f"{instrument}-{kind}"
+
+
+def stock_types(filing: Filing) -> list[str]:
+    if filing.instruments:
+        return list(filing.instruments)
+    only_options = filing.has_options and "限制性" not in filing.title
+    return [] if only_options or "限制性" not in filing.text else [UNKNOWN_TYPE]
+
+
+def named_types(filing: Filing, words: str) -> list[str] | None:
+    """The restricted stock that ``words`` speak of: none if options, None if they do not say."""
+    words = PLAN_NAME.sub("", words)
+    named = filing.instruments_named(words)
+    if not named and "限制性" in words:
+        return stock_types(filing)
+    return None if named is None else list(named)
+
+
+def types_at(filing: Filing, start: int, end: int) -> list[str]:
+    """Going by a figure's own clause, then by what was last named before it in its sentence."""
+    clause = filing.before(start, "，；") + filing.text[start:end] + filing.after(end, "，；。")
+    vague = None
+    for words in (
+        filing.text[start:end],
+        clause,
+        *reversed(re.split("[，；]", filing.before(start))),
+    ):
+        named = named_types(filing, words)
+        if named is not None and len(named) < 2:
+            return named
+        if named and re.search("第一类.*第二类", words):
+            return named
+        vague = vague or named
+    return vague or ([] if filing.has_options else stock_types(filing))
+
+
+def titled_type(filing: Filing) -> list[str]:
+    """The one type that a notice is about, if its title or else its tables show one."""
+    tabled = "".join(match[0] for match in filing.find("个(?:归属|解除限售|解锁)期"))
+    for words in (filing.title, tabled):
+        if len(types := named_types(filing, words) or []) == 1:
+            return types
+    return []

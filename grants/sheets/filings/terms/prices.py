@@ -1,0 +1,114 @@
+"""The grant price before any adjustment, and the averages that it was set from."""
+
+import re
+
+from grants.rules.pricing import LAST_DAY, PERIODS
+from grants.rules.vocabulary import BatchKind, Body
+from grants.sheets.filings.filing import Filing
+from grants.sheets.filings.patterns import ASIDE, IN_CLAUSE, IN_SENTENCE, NUMBER, OPTIONS, amount
+from grants.sheets.filings.proposals import Found, Key, doubt, likely, propose
+from grants.sheets.filings.terms.batches import (
+    WITH_RESERVE,
+    batch,
+    stock_types,
+    titled_type,
+    types_at,
+)
+from grants.sheets.filings.terms.meetings import sittings
+
+_YUAN = rf"(?:每股)?(?:人民币)?({NUMBER})元"
+_STATED = (
+    rf"授予(?:的?(?:第[一二]类)?限制性股票的)?价格{ASIDE}"
+    rf"(?:均|确定|定|拟)?(?:为|是|：|为：)?{_YUAN}(?:/股|每股)?{ASIDE}"
+)
+_STEP = rf"由(?:原来的|原)?{_YUAN}(?:/股)?调整[为至]{_YUAN}"
+_PRICED_APART = rf"预留{IN_SENTENCE}{{0,60}}(?:董事会决议|授予情况的摘要)公[告布]前"
+_FLOOR = rf"均价{ASIDE}(?:(?!占|授予价格){IN_SENTENCE}){{0,30}}?的({NUMBER})%"
+_BASIS: Key = ("price_basis", "")
+
+
+def prices(filing: Filing) -> Found:
+    steps = [m for m in filing.find(_STEP) if _is_of_stock(filing, m)]
+    adjusted = {amount(step[2]) for step in steps}
+    origins = [step for step in steps if "授予价格" in filing.before(step.start(), "；")]
+    for match in [*filing.find(_STATED), *origins]:
+        lead, price = filing.before(match.start(), "，；")[-40:], amount(match[1])
+        if price in adjusted or re.search("调整后|调整的|假设", lead + match[0]):
+            continue
+        passage = filing.passage(*match.span())
+        sure = _is_original(filing, match, steps=len(adjusted))
+        of_reserve = "预留" in lead and not re.search(WITH_RESERVE, lead + match[0])
+        types = types_at(filing, *match.span()) or _unnamed(filing, lead)
+        if len(types) > 1 and not filing.is_draft and "审议" not in filing.before(match.start()):
+            types = titled_type(filing)
+        for instrument in types:
+            first, reserved = ((*batch(instrument, kind), "price") for kind in BatchKind)
+            if of_reserve or _grants_reserve(filing, match):
+                if filing.is_draft:
+                    yield from propose(reserved[:2], {"price": price}, passage)
+            elif not sure:
+                yield doubt(first, passage, "这个价格可能已经调整过，请填草案中的价格。", price)
+            else:
+                yield from propose(first[:2], {"price": price}, passage)
+                if filing.every(_PRICED_APART):
+                    yield doubt(reserved, passage, "预留部分另行定价。", price)
+                else:
+                    yield likely(reserved, price, passage)
+
+
+def _unnamed(filing: Filing, lead: str) -> list[str]:
+    """Options have a 行权价格, so a bare 授予价格 is the stock's, if there is one type of it."""
+    types = stock_types(filing)
+    return types if len(types) == 1 and not re.search(OPTIONS, lead) else []
+
+
+def _is_of_stock(filing: Filing, step: re.Match[str]) -> bool:
+    prices = re.findall("(授予|回购|行权|归属)价格", filing.before(step.start()))
+    return bool(prices) and prices[-1] != "行权"
+
+
+def _grants_reserve(filing: Filing, match: re.Match[str]) -> bool:
+    """A reserve is granted at the price as it stands by then."""
+    before = re.sub(WITH_RESERVE, "", filing.before(match.start()))
+    return not filing.is_draft and "预留" in before and "首次" not in before
+
+
+def _is_original(filing: Filing, match: re.Match[str], *, steps: int) -> bool:
+    """A notice may give the price as it now stands without saying so."""
+    if filing.is_draft or re.search("（调整前）", match[0]):
+        return True
+    adjusting = {
+        sitting.date
+        for sitting in filing.once(sittings)
+        if sitting.body is Body.BOARD and any("调整" in motion for motion in sitting.motions)
+    }
+    start = filing.sentence_span(match.start())[0]
+    history = filing.once(sittings)
+    told = [sitting.date for sitting in history if start <= sitting.start < match.start()]
+    if told and any(sitting.adopts_draft for sitting in history) and "调整为" not in match[0]:
+        return all(max(told) < day for day in adjusting)
+    if steps:
+        return steps >= len(adjusting) > 0
+    return not adjusting and not re.search("调整后|权益分派|修订", filing.text)
+
+
+def averages(filing: Filing) -> Found:
+    if not (filing.is_draft and stock_types(filing)):
+        return
+    days = "|".join(map(str, PERIODS))
+    stated = (
+        rf"前({days})个交易日{IN_CLAUSE}{{0,14}}?均价{ASIDE}(?:为|：)?{_YUAN}"
+        rf"|前({days})个交易日({NUMBER}) {NUMBER}"
+    )
+    found = [(int(m[1] or m[3]), amount(m[2] or m[4]), m) for m in filing.find(stated)]
+    periods = {period for period, _, _ in found}
+    if LAST_DAY in periods and len(periods) > 1:
+        for period, price, match in found:
+            passage = filing.passage(*match.span())
+            yield from propose(_BASIS, {f"average_{period}": price}, passage)
+        floors = [] if filing.has_options else list(filing.find(_FLOOR))
+        for floor in floors:
+            share = f"{amount(floor[1])}%"
+            yield from propose(_BASIS, {"share": share}, filing.passage(*floor.span()))
+        if not floors:
+            yield doubt((*_BASIS, "share"), passage, "没有读到授予价格不低于均价的多少。")

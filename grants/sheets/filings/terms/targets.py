@@ -1,0 +1,170 @@
+"""Each tranche's test year and company condition."""
+
+import re
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from grants.rules.conditions import Combine, Comparison, Measure
+from grants.rules.grouping import grouped
+from grants.sheets.filings.filing import Filing
+from grants.sheets.filings.patterns import YEAR, last
+from grants.sheets.filings.proposals import UNREAD, Found, Key, Passage, doubt, propose
+from grants.sheets.filings.terms.columns import read_columns
+from grants.sheets.filings.terms.goals import Goal, Unread, read_goals
+from grants.sheets.filings.terms.tables import (
+    ROW_NAME,
+    Table,
+    describe,
+    row_passage,
+    scope_of,
+    tables,
+)
+from grants.sheets.filings.terms.tiers import Ladder, combine_of, ladder_of
+
+_NEXT_TOPIC = re.compile(
+    "个人(?:层面|绩效)|激励对象(?:个人|层面)|业务单元|科学性|若预留|预留部分|预留授予"
+)
+_REACH = 700
+
+
+class _Condition(NamedTuple):
+    targets: list[tuple[Goal, Ladder]]
+    combine: Combine | None
+
+
+def targets(filing: Filing) -> Found:
+    for table in filing.once(tables):
+        lead = _heading(filing, table)[0]
+        first_row = filing.text[table.rows[0].end() : table.rows[1].start()]
+        if not re.search(YEAR, lead[-60:] + first_row) or not re.search(
+            "考核|目标|业绩", lead + first_row
+        ):
+            continue
+        try:
+            conditions, end = _conditions(filing, table)
+            years = sorted(conditions)
+        except Unread:
+            conditions, end = {}, table.rows[-1].end() + len(filing.after(table.rows[-1].end()))
+            years = _years(filing, table, end)
+        if not years:
+            continue
+        scope = scope_of(filing, table)
+        yield from describe(filing, table, scope)
+        for index, year in enumerate(years):
+            passage = row_passage(filing, table, index, end)
+            for schedule in scope.schedules:
+                record = (*schedule, "tranche", str(index + 1))
+                yield from propose(record, {"number": index + 1, "year": year}, passage)
+                if conditions:
+                    yield from _condition(record, conditions[year], passage, _below(filing, end))
+                else:
+                    yield doubt((*record, UNREAD), passage, "公司层面的考核条件未能完整读出。")
+
+
+def _years(filing: Filing, table: Table, end: int) -> list[int]:
+    """The latest year in each row, if they follow one another."""
+    ends = [*(row.start() for row in table.rows[1:]), end]
+    years = []
+    for row, stop in zip(table.rows, ends, strict=True):
+        words = re.split("注[：1]|若|预留", filing.text[row.end() : stop])[0]
+        years.append(max(map(int, re.findall(rf"({YEAR})(?!年\d+月|[万亿元%])", words)), default=0))
+    return years if all(a and b == a + 1 for a, b in pairwise(years)) else []
+
+
+def _below(filing: Filing, end: int) -> Passage:
+    """What stands under a table, up to the next topic."""
+    words = _NEXT_TOPIC.split(filing.text[end : end + _REACH])[0]
+    return filing.passage(end, end)._replace(before="", quote=words, after="")
+
+
+def _conditions(filing: Filing, table: Table) -> tuple[dict[int, _Condition], int]:
+    """By test year, and where the table ends."""
+    text, first = filing.text, table.rows[0].start()
+    caption, header = _heading(filing, table)
+    # A table that runs over a page prints its header again.
+    again = re.compile(f"{re.escape(header)}|{ROW_NAME.pattern}") if len(header) > 3 else ROW_NAME
+    joints: dict[int, Combine] = {}
+    try:
+        # A first row that is set on two lines puts some of its words ahead of its name.
+        start = first - text.endswith(header, 0, first) * len(
+            re.sub(r"^.*?(?=(?:以|公司)[^，]{0,2}20\d\d|20\d\d|$)", "", header)
+        )
+        # Blanks in place of the rows' names keep every offset.
+        words = again.sub(lambda name: "\0" * len(name[0]), text[start : table.end])
+        last_row = len(words[: table.rows[-1].start() - start].replace("\0", ""))
+        goals, joints, length = read_goals(words.replace("\0", ""), caption, last_row)
+        end = start + [i for i, letter in enumerate(words) if letter != "\0"][length - 1] + 1
+        goals = _with_triggers(goals) if "触发值" in header and "m=" not in words else goals
+    except Unread:
+        stops = [*(row.start() for row in table.rows[1:]), table.end]
+        rows = [text[row.end() : stop] for row, stop in zip(table.rows, stops, strict=True)]
+        rows = [*(row.replace(header, "") for row in rows[:-1]), rows[-1]]
+        goals, length = read_columns(header, rows, caption)
+        end = table.rows[-1].end() + length
+    by_year, below = grouped(goals, lambda goal: goal.year), _below(filing, end).quote
+    if len(by_year) != len(table.rows) or list(by_year) != sorted(by_year) or "权重" in caption:
+        raise Unread
+    if end < table.rows[-1].start():
+        raise Unread
+    conditions = {}
+    for year, own in by_year.items():
+        combine = joints.get(year) or combine_of(below) or combine_of(caption)
+        if len(own) > 1 and not combine:
+            raise Unread
+        ladders = [(goal, ladder_of(goal, below or _shared_below(filing, table))) for goal in own]
+        conditions[year] = _Condition(ladders, combine if len(own) > 1 else None)
+    return conditions, end
+
+
+def _heading(filing: Filing, table: Table) -> tuple[str, str]:
+    """The sentence that leads up to a table, and the header that it ends with."""
+    lead = filing.text[table.start : table.rows[0].start()]
+    above = [other for other in filing.once(tables) if other.rows[-1].end() == table.start]
+    if above and not re.search("：|如下|目标|考核", lead):  # The reserve's rows follow straight on.
+        return _heading(filing, above[0])
+    caption = re.split("。(?=[^。]{12})", lead)[-1]
+    return caption, re.split(r"如下表?(?:所示)?[：。]|所示[：。]|[：。](?![万亿]?元)", caption)[-1]
+
+
+def _shared_below(filing: Filing, table: Table) -> str:
+    """Where the reserve's rows follow straight on, one table of tiers under them serves both."""
+    later = [other for other in filing.once(tables) if other.rows[0].start() >= table.end]
+    if not later or later[0].rows[0].start() - table.rows[-1].end() > _REACH // 2:
+        return ""
+    words = filing.text[later[0].rows[-1].end() :][:_REACH]
+    bare = last(r"^[^注。考业]*", words)
+    return _NEXT_TOPIC.split(words[bare.end() if bare else 0 :])[0]
+
+
+def _with_triggers(goals: list[Goal]) -> list[Goal]:
+    """Under 目标值 and 触发值 each goal is stated twice, and the lower figure is the trigger."""
+    pairs = grouped(goals, lambda goal: replace(goal, threshold=type(goal.threshold)())).values()
+    if any(len(pair) != 2 for pair in pairs):
+        raise Unread
+    ordered = (sorted(pair, key=lambda goal: goal.threshold) for pair in pairs)
+    return [replace(high, trigger=low.threshold) for low, high in ordered]
+
+
+def _condition(tranche: Key, condition: _Condition, passage: Passage, below: Passage) -> Found:
+    yield from propose(tranche, {"combine": condition.combine}, passage)
+    for number, (goal, ladder) in enumerate(condition.targets, 1):
+        record, base = (*tranche, "target", str(number)), goal.base or (None, None)
+        several = goal.aggregate is not None
+        values = {
+            "metric": goal.metric,
+            "measure": goal.measure,
+            "first_year": goal.years[0] if several else None,
+            "aggregate": goal.aggregate,
+            "base_year": base[0],
+            "base_last_year": base[1] if base[0] != base[1] else None,
+            "base_amount": goal.base_amount if goal.measure is not Measure.LEVEL else None,
+            "comparison": goal.comparison if goal.comparison is not Comparison.AT_LEAST else None,
+            "threshold": goal.threshold,
+        }
+        yield from propose(record, values, passage)
+        yield from propose(("metric", goal.metric), {"name": goal.metric}, passage)
+        source = passage if goal.ladder else below._replace(quote=below.quote.split("注")[0][:200])
+        yield from propose(record, {"scale": ladder.scale}, source)
+        for place, tier in enumerate(ladder.tiers, 1):
+            yield from propose((*record, "tiers", str(place)), tier._asdict(), source)

@@ -1,0 +1,111 @@
+"""What is released when a company falls short of its target, as the words under a table say."""
+
+import re
+from decimal import Decimal
+from typing import NamedTuple
+
+from grants.rules.conditions import Combine, Measure, Scale
+from grants.sheets.filings.patterns import NUMBER, PERCENT, amount
+from grants.sheets.filings.terms.goals import VALUE, Goal, Unread
+
+_TIERED = re.compile("[≥≤<>]|完成率|达成率|完成度|完成比例|触发值|系数|权重|得分")
+_GIVES = r"[ ，：]?(?:时，?)?(?:[A-Z]\d?=)?"
+_BETWEEN = re.compile(
+    r"(?:(?P<a>[A-C])n≤(?P=a)<(?P=a)m|(?P<b>[A-C])m>(?P=b)≥(?P=b)n|其他(?:情[形况])?)"
+    rf"(?![或且]){_GIVES}(?P<gives>[-+*×/（）A-Cmn\d.%]+)"
+)
+_LINEAR = re.compile(
+    rf"(?:(?P<before>{PERCENT})\+)?（(.)-\2n）/（\2m-\2n）[*×](?P<span>{PERCENT})(?:\+(?P<after>{PERCENT}))?"
+)
+_BAND = re.compile(
+    rf"(?:(?P<low>{NUMBER})%≤(?P<p>[A-Z]|完成率)<(?P<high>{NUMBER})%|(?P<top>{NUMBER})%>(?P<q>[A-Z])≥(?P<floor>{NUMBER})%)"
+    rf"{_GIVES}(?P<gives>{PERCENT}|[A-Z](?![*×/+])|完成率(?!<))"
+)
+
+
+class Tier(NamedTuple):
+    """With no ratio, the completion rate itself is released."""
+
+    floor: Decimal
+    ratio: str | None
+
+
+class Ladder(NamedTuple):
+    scale: Scale | None = None
+    tiers: tuple[Tier, ...] = ()
+
+
+def ladder_of(goal: Goal, below: str) -> Ladder:
+    """``below`` is the text between the table and the next topic."""
+    if re.search("权重|得分|[*×]\\d+%\\+[^。]{0,12}[*×]\\d+%", below):
+        raise Unread
+    if goal.ladder:
+        return _spelt_out(goal)
+    if goal.trigger is not None:
+        return _from_trigger(goal.trigger, goal, below)
+    return _by_completion(goal, below) if _TIERED.search(below) else Ladder()
+
+
+def combine_of(below: str) -> Combine | None:
+    """How the words under a table join the ratios of several metrics."""
+    best = re.search(
+        "孰高|较高|最高|较大|最大|MAX|任一(?:指标|项)|之一|[A-C]≥[A-C]m或", below, re.IGNORECASE
+    )
+    both = re.search("孰低者|较低|最低|MIN|[A-C]≥[A-C]m且", below, re.IGNORECASE)
+    return None if bool(best) == bool(both) else Combine.BEST if best else Combine.ALL
+
+
+def _from_trigger(trigger: Decimal, goal: Goal, below: str) -> Ladder:
+    either = r"([A-C])n≤\1<\1m或(?=[A-C]n≤)"
+    ladders = {_between(trigger, m["gives"]) for m in _BETWEEN.finditer(re.sub(either, "", below))}
+    if len(ladders) != 1 or trigger >= goal.threshold:
+        raise Unread
+    return ladders.pop()
+
+
+def _between(trigger: Decimal, gives: str) -> Ladder:
+    if linear := _LINEAR.match(gives):
+        least = amount(linear["before"] or linear["after"] or "0")
+        if least + amount(linear["span"]) == 100:
+            return Ladder(Scale.LINEAR, (Tier(trigger, f"{least}%"),))
+    elif re.match(r"（?([A-C])/\1m）?(?:[*×]100%)?(?![-+*×/])", gives):
+        return Ladder(Scale.STEPS, (Tier(trigger, None),))
+    elif fixed := re.match(rf"{PERCENT}(?![-+*×/])", gives):
+        return Ladder(Scale.STEPS, (Tier(trigger, f"{amount(fixed[0])}%"),))
+    raise Unread
+
+
+def _by_completion(goal: Goal, below: str) -> Ladder:
+    """Plans reckon the completion of a growth rate in two ways, so only a level is read."""
+    tiers, ceiling = [], Decimal(100)
+    for band in _BAND.finditer(below):
+        if amount(band["high"] or band["top"]) != ceiling:
+            raise Unread
+        ceiling = amount(band["low"] or band["floor"])
+        is_rate = band["gives"] == (band["p"] or band["q"])
+        if not (is_rate or band["gives"].endswith("%")):
+            raise Unread
+        tiers.append(Tier(ceiling, None if is_rate else f"{amount(band['gives'])}%"))
+    ends = re.search(rf"(?:[A-Z]|完成率)<{ceiling}(?:\.0+)?%{_GIVES}0(?:\.0+)?(?![\d.])", below)
+    if not (tiers and ends and re.search("完成|达成", below)) or goal.measure is not Measure.LEVEL:
+        raise Unread
+    return Ladder(Scale.COMPLETION, tuple(tiers))
+
+
+def _spelt_out(goal: Goal) -> Ladder:
+    """The tiers in brackets after a goal, as the documents of release 0.1 give them."""
+    by_completion = goal.ladder.startswith("（完成率")
+    if by_completion and goal.measure is not Measure.LEVEL:
+        raise Unread
+    steps = goal.ladder.split("；")[1:-1]
+    step = re.compile(
+        rf"(?:未达到但)?(?:达到|不低于)({VALUE})的，(为|自|比例为)(?:比例)?({PERCENT}|完成率)(.*)"
+    )
+    found = [match for words in steps if (match := step.fullmatch(words))]
+    if not steps or len(found) < len(steps):
+        raise Unread
+    tiers = tuple(Tier(amount(m[1]), m[3] if "%" in m[3] else None) for m in found)
+    linear = "线性" in goal.ladder
+    return Ladder(
+        Scale.COMPLETION if by_completion else Scale.LINEAR if linear else Scale.STEPS, tiers
+    )
