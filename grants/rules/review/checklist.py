@@ -10,6 +10,7 @@ from grants.rules.review import attested, eligibility, prices, procedure, quotas
 from grants.rules.review.case import Case
 from grants.rules.review.first_release import basis_in
 from grants.rules.review.items import Item, Matter, Verdict
+from grants.rules.text import clean_text
 
 Check = Callable[[Case], Iterator[Item]]
 
@@ -56,7 +57,9 @@ class SignOff(NamedTuple):
     def covers(self, item: Item) -> bool:
         if self.matter is not item.matter:
             return False
-        return (self.basis or basis_in(self.matter, self.figure)) in ("", item.basis)
+        # A name that was stored before text was cleaned may hold what cannot be seen.
+        basis = self.basis or basis_in(self.matter, self.figure)
+        return not basis or clean_text(basis) == clean_text(item.basis)
 
 
 @dataclass(frozen=True)

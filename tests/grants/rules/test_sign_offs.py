@@ -137,6 +137,10 @@ def test_a_sentence_about_other_facts_covers_nothing(line):
     assert covered(line) == []
 
 
+def test_a_name_is_the_same_with_or_without_what_cannot_be_seen():
+    assert covered("waiting 安排\u200b：甲：11个月") == covered("waiting 安排：甲：11个月") != []
+
+
 def test_the_migration_gives_stored_records_their_basis(story):
     signed = {"plan": story.plan, "signed_by": "王", "date": on("2024-09-01")}
     Override.objects.create(matter="tranche", figure="安排：40%、60%", **signed)
