@@ -1,6 +1,6 @@
 """What can be written for each plan, and how far it has got."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
@@ -12,8 +12,10 @@ from grants.admin.kit.links import Link, asked_number
 from grants.admin.kit.pages import Page
 from grants.admin.kit.tabs import plan_tabs
 from grants.models import Plan
+from grants.rules.grouping import grouped
 from reports.kind import DocumentKind
 from reports.kinds import DOCUMENTS
+from reports.models import IssuedFile
 from reports.notices.base import Address
 
 
@@ -22,6 +24,8 @@ class Listed(NamedTuple):
     number: str = ""
     version: int | None = None
     label: str = ""
+    files: Sequence[Link] = ()
+    """Those of the issued version, which for the lawyers' own file is one."""
 
 
 def documents_of(
@@ -30,6 +34,8 @@ def documents_of(
     """Latest first. A kind that suits any day is listed for today, and where it has a notice."""
     notices = plan.notices.annotate(version=Max("issues__version"))
     begun = {(notice.kind, notice.date): notice for notice in notices}
+    files = IssuedFile.objects.filter(issue__notice__plan=plan).order_by("pk")
+    kept = grouped(files.values_list("issue__notice", "issue__version", "format"), lambda f: f[:2])
 
     def days(kind: DocumentKind) -> Iterator[date]:
         yield from kind.dates(plan) if kind.dates else [timezone.localdate()]
@@ -43,8 +49,9 @@ def documents_of(
         for day in set(days(kind)) if user.has_perms(kind.permissions) else ():
             notice = begun.get((kind.code, day))
             number, version = (notice.number, notice.version) if notice else ("", None)
-            label = labels.get(day, kind.label)
-            found.append(Listed(Address(plan, kind, day), number, version, label))
+            address, label = Address(plan, kind, day), labels.get(day, kind.label)
+            formats = (format for *_, format in kept.get((notice and notice.pk, version), ()))
+            found.append(Listed(address, number, version, label, address.downloads_of(formats)))
     return sorted(found, key=lambda listed: listed.address.date, reverse=True)
 
 

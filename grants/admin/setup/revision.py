@@ -36,9 +36,9 @@ class RevisionForm(Form):
     def __init__(self, plan: Plan, data: Any = None, *, can_amend: bool = True) -> None:
         super().__init__(data)
         self.plan, self.latest = plan, plan.amendments.last()
-        choices = [("", "请选择"), (CORRECTION, "更正录入错误、补录或拆分预留部分")]
+        choices = [("", "请选择"), (CORRECTION, "更正、补录或拆分预留部分")]
         if can_amend:
-            choices.append((NEW, "一次新的计划变更（须经股东会审议）"))
+            choices.append((NEW, "新的计划变更"))
         if can_amend and self.latest:
             choices.append((LATEST, f"计入{self.latest}"))
         self.fields["revision"].choices = choices  # type: ignore[attr-defined]

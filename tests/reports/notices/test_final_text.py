@@ -45,6 +45,9 @@ def test_a_file_that_agrees_is_issued_byte_for_byte(numbered):
     assert "其中的数字与本系统一致" in archived.text
     assert numbered.client.get(numbered.url("document-file", "docx")).content == content
     assert "只有.docx文件" in numbered.page("document-file", "pdf")
+    listed = numbered.client.get(reverse("documents")).text
+    assert numbered.url("document-file", "docx") in listed
+    assert numbered.url("document-file", "pdf") not in listed
     assert not Upload.objects.exists()
     assert not list(archive_faults())
 
