@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from io import BytesIO
 
 from django.contrib.auth.models import User
 from django.core.cache import cache
 from django.test import Client
 from django.urls import reverse
+from pypdfium2 import PdfDocument
 
 from benchmark import baselines
 from benchmark.baselines import Work
@@ -15,6 +17,10 @@ from benchmark.stages import ACTOR, APPROVED, DRAFT, UNRATED, import_ratings, la
 from grants.admin.kit.links import link_to
 from grants.models import Round
 from grants.selectors.rounds import RoundSummary
+from grants.sheets.filings.read import read_filing
+from grants.sheets.texts.limits import MOST_PAGES
+from reports.kinds import KINDS
+from reports.selectors import produce
 
 PAGE_SECONDS = 0.3
 
@@ -70,6 +76,15 @@ def approving() -> Work:
     return approve
 
 
+def reading_a_draft() -> Work:
+    """The plan's own summary, repeated to the most pages that are read."""
+    plan, whole, file = last_round().plan, PdfDocument.new(), BytesIO()
+    summary = PdfDocument(produce(KINDS["plan-summary"], plan, plan.announced_on, "pdf"))
+    whole.import_pages(summary, [page % len(summary) for page in range(MOST_PAGES)])
+    whole.save(file)
+    return lambda: read_filing(file.getvalue(), "草案.pdf")
+
+
 def announcement(round: Round) -> str:
     return reverse("document-file", args=[round.plan_id, "vesting", str(round.date), "pdf"])
 
@@ -113,6 +128,7 @@ JOBS = [
         fetching(lambda r: link_to("expense", plan=r.plan_id, date=f"{r.date.year}-12-31")),
         3,
     ),
+    Job("Read a 200-page draft", APPROVED, reading_a_draft, 20),
     Job("WeasyPrint alone", APPROVED, baselines.weasyprint_alone, is_ours=False),
     Job(
         "openpyxl alone", APPROVED, partial(baselines.openpyxl_alone, formatted=True), is_ours=False
