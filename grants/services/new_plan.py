@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
+from fractions import Fraction
 from itertools import count
 from typing import Any, NamedTuple, TypeVar
 
@@ -15,14 +17,15 @@ from grants.models import (
     Grade,
     Metric,
     Plan,
+    PriceBasis,
     Schedule,
     ShareCapital,
     Target,
     Tranche,
 )
-from grants.rules.conditions import Measure
+from grants.rules import conditions, display
 from grants.rules.findings import Refusal
-from grants.rules.templates import Template, Yardstick
+from grants.rules.templates import Template
 from grants.services.changes import Change, changing
 from grants.services.treatments import preset_treatments
 
@@ -58,6 +61,7 @@ class NewPlan:
     terms: Template | Copy
     capital: int | None = None
     capital_on: date | None = None
+    price_basis: PriceBasis | None = None
 
 
 def create_plan(new: NewPlan, *, actor: str) -> Plan:
@@ -74,6 +78,9 @@ def create_plan(new: NewPlan, *, actor: str) -> Plan:
         for batch in new.batches:
             batch.plan = plan
             change.save(batch)
+        if new.price_basis:
+            new.price_basis.plan = plan
+            change.save(new.price_basis)
         if isinstance(new.terms, Copy):
             _copy_terms(change, plan, new.terms)
         else:
@@ -98,23 +105,36 @@ def _apply_template(change: Change, plan: Plan, template: Template) -> None:
     for schedule in schedules:
         change.save(schedule)
         for period in template.periods(late_reserve=schedule.reserved_from is not None):
-            terms = period._asdict()
-            goal = terms.pop("goal")
-            tranche = change.save(Tranche(schedule=schedule, **terms))
-            if goal is not None:
-                change.save(_target(change, tranche, template, threshold=goal))
+            terms, condition = period._asdict(), template.condition(period.year)
+            del terms["goal"]
+            combine = condition.combine.value
+            tranche = change.save(Tranche(schedule=schedule, combine=combine, **terms))
+            for target in condition.targets:
+                change.save(_target(change, tranche, target))
 
 
-def _target(change: Change, tranche: Tranche, template: Template, **values: Any) -> Target:
-    wanted = Metric(name=template.metric, adds_back_expense=template.adds_back_expense)
-    grows = template.test is Yardstick.GROWTH
+def _target(change: Change, tranche: Tranche, target: conditions.Target) -> Target:
+    wanted = Metric(name=target.metric.name, adds_back_expense=target.metric.adds_back_expense)
+    grows = target.measure is conditions.Measure.GROWTH
     return Target(
         tranche=tranche,
         metric=_metric_like(change, tranche.schedule.plan.company, wanted, any_unit=grows),
-        measure=Measure.GROWTH if grows else Measure.LEVEL,
-        base_year=template.base_year if grows else None,
-        **values,
+        measure=target.measure.value,
+        base_year=min(target.base_years, default=None),
+        threshold=_exact(target.threshold or Fraction(0)),
+        scale=target.scale.value,
+        tiers=[_tier(tier) for tier in target.tiers],
     )
+
+
+def _tier(tier: conditions.Tier) -> dict[str, str]:
+    floor = {"floor": f"{_exact(tier.floor):f}"}
+    return floor if tier.ratio is None else floor | {"ratio": display.ratio(tier.ratio)}
+
+
+def _exact(figure: Fraction) -> Decimal:
+    """It was typed as a decimal."""
+    return Decimal(figure.numerator) / figure.denominator
 
 
 def _metric_like(change: Change, company: Company, like: Metric, any_unit: bool = False) -> Metric:

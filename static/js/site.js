@@ -33,6 +33,26 @@ function addRow(button) {
   row.querySelector("input").focus();
 }
 
+// A form with data-previews is sent back as it is typed, and the server's answer replaces its
+// data-preview parts. Only the answer to the latest typing is used.
+let previewing;
+function previewSoon(event) {
+  const form = event.target.closest("form[data-previews]");
+  if (!form) return;
+  clearTimeout(previewing);
+  const turn = previewing = setTimeout(async () => {
+    const body = new FormData(form);
+    body.set("preview", "on");
+    const text = await fetch(location.href, { method: "POST", body }).then((answer) => answer.text(), () => "");
+    if (turn !== previewing) return;
+    const page = new DOMParser().parseFromString(text, "text/html");
+    for (const part of form.querySelectorAll("[data-preview]")) {
+      // Words that may be out of date are worse than none.
+      part.replaceChildren(...page.getElementById(part.id)?.childNodes ?? [part.dataset.preview]);
+    }
+  }, 300);
+}
+
 // A form is sent once, and shows that it is working.
 function sendOnce(event) {
   const form = event.target;
@@ -88,7 +108,10 @@ function addPickers() {
       type: "date", className: "picker", tabIndex: -1, ariaLabel: "从日历选择",
     });
     picker.addEventListener("click", () => { picker.value = /^\d{4}-\d\d-\d\d$/.test(input.value) ? input.value : ""; });
-    picker.addEventListener("change", () => { input.value = picker.value; });
+    picker.addEventListener("change", () => {
+      input.value = picker.value;
+      input.dispatchEvent(new Event("input", { bubbles: true }));
+    });
     const box = Object.assign(document.createElement("span"), { className: "dated" });
     input.replaceWith(box);
     box.append(input, picker);
@@ -123,6 +146,7 @@ function nameAutocompletes() {
 const afterAutocompletes = () => window.django?.jQuery(() => setTimeout(nameAutocompletes));
 
 document.addEventListener("change", showWhatMatters);
+document.addEventListener("input", previewSoon);
 document.addEventListener("submit", sendOnce);
 document.addEventListener("input", (event) => {
   event.target.closest("form[data-warn-unsaved]")?.setAttribute("data-unsaved", "");
