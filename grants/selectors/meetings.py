@@ -33,6 +33,11 @@ def missing_meetings(plan: Plan) -> list[tuple[date, Body]]:
     return sorted(found, key=lambda pair: pair[0])
 
 
+def reviewer_on(plan: Plan, day: date) -> Body:
+    """The body that gives its opinion on the board's business of that day."""
+    return _reviewer(day, set(plan.meetings.values_list("body", flat=True)))
+
+
 def meetings_version(plan: Plan) -> str:
     """A digest of all that the table of a plan's meetings can overwrite."""
     stored = (plan.meetings.all(), Vote.objects.filter(meeting__plan=plan))

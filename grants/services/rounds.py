@@ -3,17 +3,27 @@
 from collections.abc import Iterable
 from datetime import date
 
-from grants.models import Plan, Round, RoundPart
+from grants.models import Fact, Plan, Round, RoundPart
 from grants.rules.drafts.parts import Choice, due
 from grants.selectors.book import Book
 from grants.services.changes import Change, changing
 
 
 def open_round(
-    *, plan: Plan, day: date, actor: str, choices: Iterable[Choice] | None = None
+    *,
+    plan: Plan,
+    day: date,
+    actor: str,
+    choices: Iterable[Choice] | None = None,
+    along: Iterable[Fact] = (),
 ) -> Round:
-    """With no ``choices``, the tranches that are due. With an empty list, it only forfeits."""
+    """With no ``choices``, the tranches that are due. With an empty list, it only forfeits.
+
+    ``along`` are the day's other records, such as its meetings, which are saved with it.
+    """
     with changing(actor) as change:
+        for record in along:
+            change.save(record)
         round = change.save(Round(plan=plan, date=day))
         choose(change, round, due_choices(round) if choices is None else choices)
         return round

@@ -8,7 +8,7 @@ from django.contrib import messages
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 
-from grants.admin.kit.forms import Form, ModelForm
+from grants.admin.kit.forms import Form, ModelForm, field_of
 from grants.admin.kit.pages import FormPage
 from grants.models import Notice, Wording
 from grants.rules.findings import Refusal
@@ -20,7 +20,7 @@ from reports.documents.passages import Passage, stored
 from reports.notices.base import DocumentPage
 from reports.notices.boxes import Box, describe
 from reports.notices.precedent import house_details, house_wordings
-from reports.selectors import next_number
+from reports.selectors import next_number, notice_for
 
 Role = Wording.Role
 OVERTAKEN = "打开本页之后，这份文件已被他人修改或数据已有变动。请先查看预览，确需保存请再提交一次。"
@@ -92,6 +92,17 @@ class Statements(WordingPage):
         return self.kind.build(self.notice)
 
     @cached_property
+    def cited(self) -> dict[str, tuple[str, Notice]]:
+        """The day's other notices whose numbers the text still lacks, each with its label."""
+        refs = {gap.what: gap.ref for gap in self.document.gaps if gap.ref}
+        kinds = {w: str(dict(r.initial)["kind"]) for w, r in refs.items() if r.subject == "notice"}
+        return {
+            f"number-{kind}": (what, notice_for(self.plan, kind, self.address.date))
+            for what, kind in kinds.items()
+            if kind != self.kind.code
+        }
+
+    @cached_property
     def stored(self) -> dict[str, Wording]:
         wordings = Wording.objects.filter(notice=self.notice.pk or 0, role=Role.STATEMENT)
         return {wording.key: wording for wording in wordings}
@@ -120,6 +131,8 @@ class Statements(WordingPage):
         if not self.kind.is_announcement:
             form.fields = {"published_on": form.fields["published_on"]}
             form.fields["published_on"].label = "落款日期"
+        for name, (label, _) in self.cited.items():
+            form.fields[name] = field_of(Notice, "number", label=label, help_text="正文中引用。")
         for name, box in boxes.items():
             statement = self.document.statements.get(name)
             form.fields[f"text-{name}"] = box.field(
@@ -135,7 +148,8 @@ class Statements(WordingPage):
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         context = super().get_context_data(**kwargs)
         form = context["form"]
-        context["head"] = [field for field in form if field.name in NoticeForm.Meta.fields]
+        head = (*NoticeForm.Meta.fields, *self.cited)
+        context["head"] = [field for field in form if field.name in head]
         context["boxes"] = [
             (name, box, form[f"text-{name}"], form[f"confirm-{name}"])
             for name, box in self.boxes.items()
@@ -144,6 +158,10 @@ class Statements(WordingPage):
 
     def write(self, change: Change, form: Any) -> None:
         notice, faults = services.save_notice(change, form.instance), []
+        for name, (_, other) in self.cited.items():
+            if number := form.cleaned_data[name]:
+                other.number = number
+                services.save_notice(change, other)
         for name, box in self.boxes.items():
             text, confirm = form[f"text-{name}"], form[f"confirm-{name}"]
             typed = form.cleaned_data[text.name]

@@ -9,19 +9,21 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils import timezone
 
-from grants.admin.kit.forms import DateField, Form
+from grants.admin.kit.forms import DateField, Form, SharesField, field_of
 from grants.admin.kit.links import Link
 from grants.admin.kit.pages import FormPage
 from grants.admin.kit.records import STALE, FactAdmin
 from grants.admin.ledger.base import SECTION, trail
 from grants.admin.ledger.round_list import RoundList
-from grants.models import Plan, Round
-from grants.models.fields import RatioFormField, at_most_whole
+from grants.models import Fact, Meeting, Plan, Round, ShareCapital
+from grants.models.fields import RatioFormField, at_most_whole, positive
 from grants.rules.drafts.parts import Choice, Part, undecided, work_out_all
 from grants.rules.findings import Refusal
 from grants.rules.fingerprints import fingerprint_of
-from grants.rules.vocabulary import Instrument
+from grants.rules.meetings import REVIEWERS, body_named
+from grants.rules.vocabulary import Body, Instrument
 from grants.selectors.book import Book
+from grants.selectors.meetings import reviewer_on
 from grants.services.changes import changing
 from grants.services.rounds import choose, open_round
 
@@ -34,10 +36,47 @@ class NewRoundForm(Form):
         required=False,
         help_text="用于两次归属之间处理离职人员，或终止计划。",
     )
+    board = field_of(
+        Meeting,
+        "name",
+        label="董事会会议名称",
+        required=False,
+        help_text="如：第五届董事会第六次会议。会议名称和总股本用于公告，可以以后再填。",
+    )
+    review = field_of(
+        Meeting,
+        "name",
+        label="同日的薪酬与考核委员会或监事会会议名称",
+        required=False,
+        help_text="不在同一天召开的留空，以后在“会议”中录入。",
+    )
+    capital = SharesField(
+        label="当日的总股本（股）",
+        required=False,
+        validators=[positive],
+        help_text="留空则按最近的记录推算。",
+    )
+    field_order = ["plan", "date", "board", "capital", "review", "forfeit"]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["plan"].label_from_instance = lambda plan: f"{plan.company} {plan}"  # type: ignore[attr-defined]
+
+    def along(self) -> list[Fact]:
+        """What is already on record just as it was typed is left alone."""
+        typed = self.cleaned_data
+        plan, day, name = typed["plan"], typed["date"], typed["review"]
+        named = body_named(name)
+        reviewer = named if named and named in REVIEWERS else reviewer_on(plan, day)
+        records: list[Fact] = [
+            Meeting(plan=plan, date=day, body=body.value, name=name)
+            for body, name in ((Body.BOARD, typed["board"]), (reviewer, name))
+            if name and not plan.meetings.filter(date=day, name=name).exists()
+        ]
+        shares = typed["capital"]
+        if shares and not plan.company.capitals.filter(date=day, shares=shares).exists():
+            records.append(ShareCapital(company=plan.company, date=day, shares=shares))
+        return records
 
 
 class NewRoundPage(FormPage):
@@ -56,7 +95,11 @@ class NewRoundPage(FormPage):
     def perform(self, form: NewRoundForm) -> str:
         data = form.cleaned_data
         choices: list[Choice] | None = [] if data["forfeit"] else None
-        round = open_round(plan=data["plan"], day=data["date"], actor=self.actor, choices=choices)
+        along = form.along()
+        self.require(*(f"grants.add_{record._meta.model_name}" for record in along))
+        round = open_round(
+            plan=data["plan"], day=data["date"], actor=self.actor, choices=choices, along=along
+        )
         return reverse("round", args=[round.pk])
 
 
