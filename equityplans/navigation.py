@@ -10,7 +10,13 @@ from grants.admin.kit.links import may_open
 # Each section's entries under their headings, with the most frequent work first.
 SECTIONS: dict[str, dict[str, list[tuple[str, str]]]] = {
     "待办": {"": [("待办事项", "home")]},
-    "激励计划": {"": [("全部计划", "admin:grants_plan_changelist"), ("新建计划", "plan-new")]},
+    "激励计划": {
+        "": [
+            ("全部计划", "admin:grants_plan_changelist"),
+            ("新建计划", "plan-new"),
+            ("从公告读取", "plan-read"),
+        ]
+    },
     "激励对象": {
         "": [
             ("人员", "admin:grants_participant_changelist"),

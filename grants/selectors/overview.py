@@ -1,6 +1,5 @@
 """Where a plan stands, read without its roster so that it costs the same at any size."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -12,11 +11,11 @@ from django.db.models import Count
 
 from grants.models import Award, Movement, Plan, Posting, RoundPart
 from grants.models.people import TAKEN_UP
-from grants.rules import condition_wording, display
+from grants.rules import condition_wording
 from grants.rules.assessment import assess
 from grants.rules.calendar import Window
 from grants.rules.facts import Facts
-from grants.rules.findings import Finding, Ref, Refusal
+from grants.rules.findings import Finding, Refusal
 from grants.rules.grading import Band
 from grants.rules.ledger import Balance, MoveKind
 from grants.rules.terms import BatchTerms, ScheduleTerms, TrancheTerms
@@ -24,6 +23,7 @@ from grants.rules.vocabulary import BatchKind, Instrument, Words
 from grants.selectors.balances import total_balance
 from grants.selectors.choices import approved_rounds
 from grants.selectors.facts import plan_facts
+from grants.selectors.next_steps import next_steps
 from grants.selectors.openings import left_by_opening
 
 
@@ -106,7 +106,7 @@ def overview(plan: Plan, today: date) -> Overview:
             for schedule in facts.terms.schedules
         ],
         bands=facts.terms.bands,
-        steps=list(_steps(plan, facts, batches, today)),
+        steps=list(next_steps(plan, facts, batches, today)),
     )
 
 
@@ -171,64 +171,3 @@ def _batch(
         lapsed=ungranted_reserve and facts.terms.reserve_lapsed(batch, today),
         deadline=facts.terms.reserve_deadline if ungranted_reserve else None,
     )
-
-
-def _steps(plan: Plan, facts: Facts, batches: list[BatchStatus], today: date) -> Iterator[Finding]:
-    """What is still to be set up, then what can be done now."""
-    if plan.terminated_on:
-        if any(batch.balance.outstanding for batch in batches):
-            message = "计划已终止，剩余的股份须经董事会审议后作废或回购注销。"
-            yield _step(message, Ref.new("round", plan=plan.pk, forfeit=1))
-        return
-    yield from _terms_to_enter(plan, facts)
-    for batch in batches:
-        yield from _batch_steps(plan, batch, today)
-    for action in facts.unposted_actions(today):
-        message = (
-            f"{display.day(action.date)}的权益分派或股本变动尚未入账，本页的价格和数量未作调整。"
-        )
-        yield _step(message, Ref("corporateaction", action.id))
-
-
-def _terms_to_enter(plan: Plan, facts: Facts) -> Iterator[Finding]:
-    if not facts.terms.batches:
-        yield _step("添加授予批次。", Ref.new("batch", plan=plan.pk))
-    if not facts.terms.schedules:
-        yield _step("添加分期安排。", Ref.new("schedule", plan=plan.pk))
-    for schedule in facts.terms.schedules:
-        for tranche in schedule.tranches:
-            if not tranche.condition.targets:
-                message = f"为“{schedule.name}”第{tranche.number}期设置考核条件。"
-                yield _step(message, Ref("tranche", tranche.id))
-    if not plan.approved_on:
-        yield _step("股东会通过后，填写审议通过日。", Ref("plan", plan.pk))
-
-
-def _batch_steps(plan: Plan, batch: BatchStatus, today: date) -> Iterator[Finding]:
-    terms = batch.terms
-    if batch.lapsed:
-        return
-    if not batch.people and any(p.is_open or p.has_closed for p in batch.periods):
-        yield _step(
-            f"{terms.name}已在运行的，导入现有台账即可接续。", Ref.new("ledger", plan=plan.pk)
-        )
-    if not batch.people and (terms.granted_on or terms.kind is BatchKind.FIRST):
-        yield _step(f"导入{terms.name}的激励对象名单。", Ref.new("roster", batch=terms.id))
-    if not terms.granted_on:
-        yield _step(f"{terms.name}授予后，填写授予日。", Ref("batch", terms.id))
-    elif terms.instrument is Instrument.TYPE1 and not terms.registered_on:
-        yield _step(f"{terms.name}完成登记后，填写授予登记完成日。", Ref("batch", terms.id))
-    for period in batch.periods if batch.balance.outstanding else ():
-        name = f"{terms.name}{period.name}"
-        if period.round and not period.approved:
-            yield _step(f"{name}的审议尚未批准。", Ref("round", period.round))
-        elif (
-            not (period.round or period.carried)
-            and period.is_open
-            and period.tranche.year < today.year
-        ):
-            yield _step(f"{name}已经开始，可以提交董事会审议。", Ref.new("round", plan=plan.pk))
-
-
-def _step(message: str, ref: Ref) -> Finding:
-    return Finding(message, ref, blocking=False)

@@ -12,6 +12,7 @@ from equityplans.calendar_file import calendar_file
 from grants.models import AuditEntry
 from grants.rules.findings import Ref
 from grants.rules.tasks import Task, most_urgent_first
+from tests.pages import visit
 
 
 @pytest.fixture
@@ -25,20 +26,34 @@ def home_of(client, django_user_model):
     return page
 
 
-def test_an_empty_database_offers_the_first_step_alone(admin_client):
-    steps = admin_client.get(reverse("home")).context["steps"]
-    assert [(step.is_done, bool(step.url)) for step in steps] == [(False, True)] + [
-        (False, False)
-    ] * 3
+def test_an_empty_database_offers_the_ways_in_to_those_who_may_take_them(admin_client, home_of):
+    home = visit(admin_client, reverse("home"))
+    ways = {"从公告读取": "plan-read", "新建计划": "plan-new", "载入计划文件": "plan-load"}
+    for label, name in ways.items():
+        assert home.href(label) == reverse(name)
+    others = home_of("人力资源")
+    assert "录入公司和计划" in others
+    assert "从公告读取" not in others
 
 
-def test_the_first_steps_lead_to_the_roster_and_then_give_way(admin_client, story):
-    steps = admin_client.get(reverse("home")).context["steps"]
-    assert [step.is_done for step in steps] == [True, False, True, False]
-    assert all(step.url for step in steps)
-    assert {admin_client.get(step.url, follow=True).status_code for step in steps} == {200}
+def test_a_running_plan_is_led_to_its_ledger_and_the_steps_then_give_way(admin_client, story):
+    home = visit(admin_client, reverse("home"))
+    steps = home.response.context["steps"]
+    assert [(step.is_done, bool(step.url)) for step in steps[:3]] == [
+        (True, False),
+        (False, True),
+        (False, False),
+    ]
+    assert "导入首次授予部分的激励对象名单" not in home.text
+    assert home.click("导入现有台账").url.startswith(reverse("import-ledger"))
     story.grant("甲", 1000)
     assert "开始使用" not in admin_client.get(reverse("home")).text
+
+
+def test_a_plan_not_yet_granted_is_led_to_its_roster(admin_client, story):
+    story.save(story.batch, granted_on=None)
+    roster = visit(admin_client, reverse("home")).click("导入激励对象名单")
+    assert roster.url.startswith(reverse("import-roster"))
 
 
 def test_every_task_of_the_examples_leads_to_a_page(admin_client, example):

@@ -6,9 +6,9 @@ from typing import Any
 from django.urls import reverse
 from django.utils import timezone
 
-from grants.admin.kit.links import Link, link_to, may_open, permitted, returning, url_for
+from grants.admin.kit.links import Link, link_to, may_open, permitted
 from grants.admin.kit.pages import PlanPage
-from grants.rules.findings import Ref
+from grants.admin.setup.onward import step_url
 from grants.rules.vocabulary import Instrument
 from grants.selectors.overview import overview
 
@@ -27,7 +27,10 @@ class Overview(PlanPage):
         status = overview(self.plan, timezone.localdate())
         return super().get_context_data(
             overview=status,
-            steps=[Link(step.message, self._where(step.ref)) for step in status.steps],
+            steps=[
+                Link(step.message, step_url(self.request, self.plan, step.ref))
+                for step in status.steps
+            ],
             buttons=self._buttons(),
             amendments=self.plan.amendments.all(),
             terms=permitted(self.request, self._terms(Instrument.TYPE1 in status.instruments)),
@@ -36,14 +39,10 @@ class Overview(PlanPage):
     def _form(self, name: str) -> str:
         return reverse(f"admin:grants_plan_{name}", args=[self.plan.pk])
 
-    def _where(self, ref: Ref | None) -> str:
-        # The plan's own page is this one; its dates are entered in its form.
-        url = self._form("change") if ref == Ref("plan", self.plan.pk) else ref and url_for(ref)
-        return returning(self.request, url) if url and may_open(self.request, url) else ""
-
     def _buttons(self) -> list[Link]:
         plan = self.plan
-        buttons = [Link("复制为新计划", link_to("plan-new", copy_of=plan.pk))]
+        buttons = [Link("读取后续公告", link_to("plan-read", plan=plan.pk))]
+        buttons.append(Link("复制为新计划", link_to("plan-new", copy_of=plan.pk)))
         buttons.append(Link("下载计划文件", link_to("plan-file", plan=plan.pk), download=True))
         if not plan.terminated_on:
             buttons.append(Link("终止计划", link_to("plan-terminate", plan=plan.pk)))
@@ -55,5 +54,7 @@ class Overview(PlanPage):
         if buys_back:
             yield Link("回购计息利率", self._form("rates"))
         yield Link("敏感期天数", self._form("blackouts"))
-        for label, model in (("业务单元比例", "unitratio"), ("会议", "meeting")):
-            yield Link(label, link_to(f"admin:grants_{model}_changelist", plan=self.plan.pk))
+        yield Link("业务单元比例", link_to("admin:grants_unitratio_changelist", plan=self.plan.pk))
+        table = link_to("meeting-new", plan=self.plan.pk)
+        listing = link_to("admin:grants_meeting_changelist", plan=self.plan.pk)
+        yield Link("会议", table if may_open(self.request, table) else listing)

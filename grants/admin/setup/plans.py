@@ -44,7 +44,11 @@ class PlanList(ListPage):
         return plans.annotate(people=people).order_by("-announced_on")
 
     def get_actions(self) -> list[Link]:
-        return [Link("载入计划文件", reverse("plan-load")), Link("新建计划", reverse("plan-new"))]
+        return [
+            Link("载入计划文件", reverse("plan-load")),
+            Link("从公告读取", reverse("plan-read")),
+            Link("新建计划", reverse("plan-new")),
+        ]
 
 
 @admin.register(Plan)

@@ -3,6 +3,7 @@ from django.urls import path
 from grants.admin.setup.calendar import CalendarPage
 from grants.admin.setup.conditions import TargetPage
 from grants.admin.setup.meeting_table import MeetingsPage
+from grants.admin.setup.onward import Onward
 from grants.admin.setup.overview import Overview
 from grants.admin.setup.termination import Termination
 from grants.admin.setup.wizard import Wizard
@@ -10,6 +11,7 @@ from grants.admin.setup.wizard import Wizard
 urlpatterns = [
     path("plans/new/", Wizard.as_view(), name="plan-new"),
     path("plans/<int:plan>/", Overview.as_view(), name="plan"),
+    path("plans/<int:plan>/onward/", Onward.as_view(), name="plan-onward"),
     path("plans/<int:plan>/terminate/", Termination.as_view(), name="plan-terminate"),
     path("meetings/", MeetingsPage.as_view(), name="meeting-new"),
     path("targets/<int:pk>/", TargetPage.as_view(), name="target"),

@@ -22,6 +22,10 @@ def set_up(progress: Progress) -> Iterator[Task]:
         yield Task("添加分期安排", Ref.new("schedule", plan=terms.id), "grants.add_schedule")
         return
     listed = {batch for batch, _ in progress.shares}
+    if not listed and _has_begun(progress):
+        ref = Ref.new("ledger", plan=terms.id)
+        yield Task("导入现有台账", ref, "grants.add_openingbalance", detail="计划已在运行。")
+        return
     for batch in terms.batches.values():
         if batch.id in progress.unopened:
             ref = Ref.new("openingbalance", batch=batch.id)
@@ -29,6 +33,12 @@ def set_up(progress: Progress) -> Iterator[Task]:
         if batch.id not in listed and (batch.granted_on or batch.kind is BatchKind.FIRST):
             ref = Ref.new("roster", batch=batch.id)
             yield Task(f"导入{batch.name}的激励对象名单", ref, "grants.add_award")
+
+
+def _has_begun(progress: Progress) -> bool:
+    facts, batches = progress.facts, progress.facts.terms.batches.values()
+    windows = (facts.window(b, tranche) for b in batches for tranche in facts.terms.tranches_of(b))
+    return any(window and window.opens <= progress.today for window in windows)
 
 
 def before_the_meeting(progress: Progress) -> Iterator[Task]:

@@ -43,7 +43,7 @@ def test_the_calendar_marks_a_working_day_on_which_the_exchanges_were_shut(page)
 
 def test_a_reader_is_offered_nothing_that_would_be_refused(page, story, holder_of):
     shown = page("plan", story.plan.pk, client=holder_of("view_plan"))
-    assert "导入首次授予部分的激励对象名单。" in shown.text
+    assert "导入现有台账即可接续。" in shown.text
     for label in ("去办理", "终止计划", "添加批次", "修改批次", "导入名单"):
         assert shown.href(label) is None
 
