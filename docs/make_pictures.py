@@ -66,6 +66,21 @@ def announcement(folder: Path) -> None:
     save(spread, "announcement")
 
 
+def an_empty_installation(user: User) -> None:
+    shoot(user, "start", 330)
+    user.click("新建计划")
+    user.fill({"第一个考核年度": "2026", "未达到目标值时": "达到触发值的，按固定比例"})
+    for n in (1, 2, 3):
+        user.fill(
+            {f"第{n}个考核年度的目标值": f"{20 * n}%", f"第{n}个考核年度的触发值": f"{15 * n}%"}
+        )
+    user.sees("触发值为45%")
+    user.page.set_viewport_size({"width": WIDTH, "height": 3000})
+    card = user.page.locator("section").filter(has_text="公告中的表述")
+    save(Image.open(io.BytesIO(card.screenshot())), "goals")
+    user.page.on("dialog", lambda dialog: dialog.accept())
+
+
 def a_plan_in_progress(user: User, folder: Path) -> None:
     """The starter example, whose first round waits for its ratings."""
     shoot(user, "home", 620)
@@ -109,14 +124,16 @@ def main() -> None:
         os.environ["EQUITYPLANS_DATA"] = str(folder / "data")
         for setting in ("DATABASE_URL", "EQUITYPLANS_URL"):
             os.environ.pop(setting, None)
-        manage("demo")
         password = manage("account", "demo", "--generate-password").rpartition("：")[2].strip()
-        announcement(folder)
         with serving() as url, sync_playwright() as playwright:
             chromium = shutil.which("chromium") or shutil.which("chromium-browser")
             browser = playwright.chromium.launch(executable_path=chromium)
             user = User(browser.new_page(base_url=url), folder)
             user.log_in("demo", password)
+            an_empty_installation(user)
+            manage("demo")
+            announcement(folder)
+            user.click("待办")
             a_plan_in_progress(user, folder)
             finished_years(user)
 
