@@ -10,7 +10,7 @@ from itertools import accumulate, islice
 from typing import Any, TypeVar
 
 from grants.rules.vocabulary import Instrument
-from grants.sheets.filings.patterns import DATE, OPTIONS, YEAR, day
+from grants.sheets.filings.patterns import DATE, OPTIONS, RELEASE, YEAR, day
 from grants.sheets.filings.proposals import Passage
 from grants.sheets.filings.sources import Source
 from grants.sheets.filings.tidying import tidy, tidy_lines
@@ -22,16 +22,30 @@ PLAN_NAME = re.compile(
     rf"(?:(?P<year>{YEAR})年度?{_ROUND}?|{_ROUND}){_KINDS}(?:[与和及暨]{_KINDS})?"
     rf"(?:长期)?(?:激励)?计划(?:（{_ROUND}）)?"
 )
+_DEFINED = re.compile("(?:（草案[^）]{0,4}）)?》?（(?:以下|下)?简?称[^）]{0,30}本次?(?:激励)?计划")
 _SUBJECT = re.compile(
     rf"{PLAN_NAME.pattern}|本次?(?:股权|限制性股票)?(?:激励)?计划|[一二三四五六七八九十]、|第.{{1,2}}章"
 )
-_AFTER_TITLE = re.compile("声明|本公司(?:及|董事会|全体)|特别提示|重要内容提示|目录|（以下简称|。")
+_AFTER_TITLE = re.compile(
+    "声明|本?公司(?:及董|全体)|本公司(?:及|董事会)|特别提示|重要内容提示|目录|（以下简称|(?<!第)一、|。"
+)
 _LONGEST_TITLE = 400
 _LONGEST_SENTENCE = 1200
 _MOST_MATCHES = 400
 """More than a filing has of anything, and few enough that no text can take long to read."""
 _CONTEXT = 45
 _LONGEST_QUOTE = 360
+
+
+def plan_mark(name: str) -> str:
+    """What tells a plan from the company's others: its year, and its number if it has one."""
+    return "".join(re.findall(f"{YEAR}|{_ROUND}", name)).replace("首期", "第一期")
+
+
+def are_different(mark: str, other: str) -> bool:
+    """A filing may shorten 2024年第一期 to 2024年, or to 第一期."""
+    shorter, longer = sorted((mark, other), key=len)
+    return shorter not in longer
 
 
 @dataclass(frozen=True)
@@ -74,15 +88,25 @@ class Filing:
 
     @cached_property
     def plan_name(self) -> re.Match[str] | None:
-        """The title's, or else the only one that the text names."""
-        names = list(PLAN_NAME.finditer(self.text))
-        titled = [name for name in names if name.end() <= len(self.title)]
-        return (titled or names)[0] if len({n["year"] for n in titled or names}) == 1 else None
+        """The title's, or the one that the text calls 本计划, or the only one that it names."""
+        names = self.every(PLAN_NAME.pattern)
+        names = (
+            [name for name in names if name.end() <= len(self.title)]
+            or [name for name in names if _DEFINED.match(self.text, name.end())]
+            or names
+        )
+        several = any(are_different(plan_mark(n[0]), plan_mark(names[0][0])) for n in names)
+        return names[0] if names and not several else None
+
+    def is_another_plan(self, name: str) -> bool:
+        return are_different(
+            plan_mark(name), plan_mark(self.plan_name[0] if self.plan_name else "")
+        )
 
     @cached_property
     def is_draft(self) -> bool:
         """Whether it sets out the plan itself, and not something that was done under it."""
-        if re.search("关于.*(?:公告|说明)$|办法$", self.title):
+        if re.search("关于.*(?:的公告|公告$|说明$)|办法$", self.title):
             return False
         return bool(re.search("草案|摘要|修订稿|计划(?:[^计]*月)?$", self.title))
 
@@ -102,10 +126,12 @@ class Filing:
     @cached_property
     def instruments(self) -> list[Instrument]:
         """Empty if it has no restricted stock, or does not say of which type."""
-        if re.search(OPTIONS, self.title) and not self._says("个(?:归属|解除限售|解锁)期|授予价格"):
+        if re.search(OPTIONS, self.title) and not self._says(f"个(?:{RELEASE})期|授予价格"):
             return []
         type2 = self._says("第二类限制性股票|（第二类）|个归属期|归属条件|归属安排")
-        signs = "第一类限制性股票|（第一类）|第一类[及和与]第二类|个解除限售期|个解锁期"
+        # The Shanghai exchange's form lists both types, and a copy may lose or move its ticks.
+        named = "第一类限制性股票(?![□√☑]*第二类限制)"
+        signs = f"{named}|（第一类）|第一类[及和与]第二类|个解除?限售期|个解锁期"
         type1 = self._says(signs if type2 else f"{signs}|解除限售|解锁|回购注销")
         return [Instrument.TYPE1] * type1 + [Instrument.TYPE2] * type2
 
@@ -123,20 +149,19 @@ class Filing:
 
     def is_of_another_plan(self, at: int) -> bool:
         """Going by the last plan named, which holds until this one or a new section is."""
-        ours = self.plan_name and self.plan_name["year"]
-        starts, years = self._subjects
+        starts, marks = self._subjects
         index = bisect(starts, at) - 1
         start, end = self.sentence_span(at)
         if (index < 0 or starts[index] < start) and index + 1 < len(starts):
-            index += starts[index + 1] < end and bool(years[index + 1])
+            index += starts[index + 1] < end and bool(marks[index + 1])
         is_near = index >= 0 and at - starts[index] < _LONGEST_SENTENCE
-        return bool(ours and is_near and years[index] not in (None, ours))
+        return is_near and self.is_another_plan(marks[index])
 
     @cached_property
-    def _subjects(self) -> tuple[list[int], list[str | None]]:
-        """Where the text turns to a plan, and that plan's year if it is given."""
+    def _subjects(self) -> tuple[list[int], list[str]]:
+        """Where the text turns to a plan, and that plan's mark if it is given."""
         found = list(_SUBJECT.finditer(self.text))
-        return [match.start() for match in found], [match["year"] for match in found]
+        return [match.start() for match in found], [plan_mark(match[0]) for match in found]
 
     def sentence_span(self, at: int) -> tuple[int, int]:
         floor, ceiling = max(0, at - _LONGEST_SENTENCE), at + _LONGEST_SENTENCE

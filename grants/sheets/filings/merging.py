@@ -1,6 +1,6 @@
 """Joining the readings of several filings into one plan's records."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
 from grants.rules.causes import CONDITIONS, PERSONNEL, Cause, Effect, Preset
@@ -8,6 +8,7 @@ from grants.rules.grouping import grouped
 from grants.rules.vocabulary import BatchKind, Instrument
 from grants.sheets.filings import schema
 from grants.sheets.filings.completing import complete
+from grants.sheets.filings.filing import are_different, plan_mark
 from grants.sheets.filings.proposals import (
     COMPANY,
     DRAFT_CAPITAL,
@@ -89,12 +90,13 @@ def from_draft_day(record: Record, values: Mapping[str, V], announced_on: V) -> 
 
 def _stranger(reading: Reading, readings: Sequence[Reading]) -> str:
     """Why a filing is left out: it is of another company or plan than the first that says."""
-    for key, length in ((*COMPANY, "code"), 6), ((*PLAN, "name"), 4):
+    marks: dict[Key, Callable[[str], str]] = {(*COMPANY, "code"): str, (*PLAN, "name"): plan_mark}
+    for key, mark in marks.items():
         said = [(r, p.value) for r in readings for p in r.proposals if p.key == key]
-        said = [(r, value) for r, value in said if value[:length].isdecimal()]
+        said = [(r, value) for r, value in said if mark(value)]
         for own in (value for r, value in said if r is reading):
             first, value = said[0]
-            if own[:length] != value[:length]:
+            if are_different(mark(own), mark(value)):
                 return f"“{reading.file}”属于{own}，而“{first.file}”属于{value}，前者未采用。"
     return ""
 

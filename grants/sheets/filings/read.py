@@ -36,6 +36,7 @@ _OF_THE_COMPANY: tuple[_Rule, ...] = (
 _OF_THE_PLAN: tuple[_Rule, ...] = (
     plan.name,
     plan.options,
+    plan.amendment,
     plan.announced_on,
     plan.posting,
     plan.inquiries,
@@ -89,9 +90,8 @@ def _require_incentive_plan(filing: Filing) -> None:
 
 
 def _rules(filing: Filing) -> tuple[_Rule, ...]:
-    if len({name["year"] for name in PLAN_NAME.finditer(filing.title)}) > 1 or re.search(
-        r"\d{4}年?[、及和与]\d{4}年[^，]{0,12}计划", filing.title
-    ):
+    is_unclear = filing.every(PLAN_NAME.pattern) and not filing.plan_name
+    if is_unclear or re.search(r"\d{4}年?[、及和与]\d{4}年[^，]{0,12}计划", filing.title):
         return (*_OF_THE_COMPANY, _several_plans)
     only_options = filing.has_options and not stock_types(filing)
     return (*_OF_THE_COMPANY, *_OF_THE_PLAN, *(() if only_options else _OF_THE_STOCK))

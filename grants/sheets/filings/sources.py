@@ -78,7 +78,8 @@ def _without_page_marks(lines: list[str]) -> list[str]:
     offsets = list(accumulate(map(len, lines)))
     squeezed = [squeeze(line) for line in lines]
     numbers = {i: int(m[1]) for i, s in enumerate(squeezed) if (m := PAGE_NUMBER.fullmatch(s))}
-    marks = {index for index in numbers if not squeezed[index].isdecimal()}
+    # A bare number, or 1/3, may be a table's cell unless the next page's number follows.
+    marks = {index for index in numbers if not re.fullmatch(r"\d+|[1-4]/[2-6]", squeezed[index])}
     latest: dict[int, int] = {}
     for index, number in numbers.items():
         earlier = latest.get(number - 1)

@@ -4,6 +4,7 @@ import re
 
 from grants.rules.vocabulary import BatchKind
 from grants.sheets.filings.filing import PLAN_NAME, Filing
+from grants.sheets.filings.patterns import RELEASE
 from grants.sheets.filings.proposals import Key
 
 UNKNOWN_TYPE = "stock"
@@ -51,7 +52,7 @@ def types_at(filing: Filing, start: int, end: int) -> list[str]:
 
 def titled_type(filing: Filing) -> list[str]:
     """The one type that a notice is about, if its title or else its tables show one."""
-    tabled = "".join(match[0] for match in filing.find("个(?:归属|解除限售|解锁)期"))
+    tabled = "".join(match[0] for match in filing.find(f"个(?:{RELEASE})期"))
     for words in (filing.title, tabled):
         if len(types := named_types(filing, words) or []) == 1:
             return types

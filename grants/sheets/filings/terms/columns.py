@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from grants.rules.conditions import Measure
-from grants.sheets.filings.patterns import NUMBER, amount
+from grants.sheets.filings.patterns import NUMBER, RELEASE, amount
 from grants.sheets.filings.terms.goals import (
     METRIC,
     YEARS,
@@ -15,11 +15,13 @@ from grants.sheets.filings.terms.goals import (
     span_of,
 )
 
-_ROW = re.compile(rf" ?(?P<year>{YEARS})(?P<cells>(?: ?(?:不低于|≥)?{NUMBER}(?:%|[万亿]?元|亿)?)+)")
+_ROW = re.compile(
+    rf" ?(?P<year>{YEARS})(?P<cells>(?: ?(?:不低于|≥)?{NUMBER}(?![、.）])(?:%|[万亿]?元|亿)?)+)"
+)
 _CELL = re.compile(rf"({NUMBER})(%|[万亿]?元|亿)?")
 _SYMBOL = r"([A-C])[mn]"
 _HEADER_WORDS = re.compile(
-    rf"{METRIC}|{YEARS}|{_SYMBOL}|目标值?|触发值|增长率?|归属|解除限售|解锁|安排|对应的?|各?考核|会计|年度|业绩"
+    rf"{METRIC}|{YEARS}|{_SYMBOL}|目标值?|触发值|增长率?|{RELEASE}|安排|对应的?|各?考核|会计|年度|业绩"
     r"|指标|公司|层面|首次|授予|部分|限制性股票|单位|人民币|经审计|[万亿]?元|相?[较比对]于?|定比|[以为]|基[数准]"
     r"|[A-C期该的值%（）：，、 ]"
 )

@@ -91,6 +91,8 @@ def capital(filing: Filing) -> Found:
 
 def _capitals(filing: Filing) -> Iterator[tuple[Key, re.Match[str]]]:
     drafted = "(?:草案|计划)[^，。；]{0,6}(?:公告|公布|披露|签署)[^，。；]{0,8}?"
+    if filing.is_draft:
+        drafted = f"(?:{drafted}|占(?:目前|当前)?本?公司(?:目前|当前|现有)?的?)"
     for match in filing.find(rf"{drafted}{_CAPITAL}{ASIDE}(?P<shares>{SHARES})"):
         yield DRAFT_CAPITAL, match
     dated = rf"(?:截至|截止|以)(?P<on>{DATE})，?的?(?:本?公司)?的?{_CAPITAL}(?P<shares>{SHARES})"

@@ -33,7 +33,7 @@ def distributions(filing: Filing) -> Found:
     for mention, following in zip(mentions, [*mentions[1:], None], strict=False):
         end = min(following.start() if following else len(filing.text), mention.end() + _REACH)
         record = ("action", _title(mention))
-        if not re.match("[、及和与]", filing.text[mention.end() :][:1]):
+        if not re.match("[、及和与]|预案[^。]*尚[需待须]", filing.after(mention.end())):
             found += [*_rates(filing, record, mention, end), *_dates(filing, record, mention, end)]
     stated = {proposal.key[:2] for proposal in found}
     for mention in mentions:
@@ -54,15 +54,17 @@ def _title(mention: re.Match[str]) -> str:
 
 
 def _rates(filing: Filing, record: Key, mention: re.Match[str], end: int) -> Iterator[Proposal]:
-    rates = re.compile(_RATE).finditer(filing.text, mention.end(), end)
-    first = next(
-        (r for r in rates if not re.search(_RESTATED, filing.before(r.start())[-30:])), None
-    )
-    if first is None:
-        return
-    lead = filing.before(first.start())
-    words = re.split(_RESTATED, filing.after(first.start()))[0]
-    passage = filing.passage(first.start(), first.start() + len(words))
+    """A rate that was changed after the vote is offered beside the one voted."""
+    found = re.compile(_RATE).finditer(filing.text, mention.end(), end)
+    starts = [r.start() for r in found if not re.search(_RESTATED, filing.before(r.start())[-30:])]
+    for start in starts:
+        if start == starts[0] or re.search("调整[为后]", filing.before(start)[-16:]):
+            yield from _rate(filing, record, start)
+
+
+def _rate(filing: Filing, record: Key, start: int) -> Iterator[Proposal]:
+    words = re.split(_RESTATED, filing.after(start))[0]
+    passage = filing.passage(start, start + len(words))
     for field, pattern in _PARTS.items():
         for part in re.finditer(pattern, words):
             each = last(_EACH, words[: part.start()])
@@ -71,7 +73,7 @@ def _rates(filing: Filing, record: Key, mention: re.Match[str], end: int) -> Ite
                 per_ten = rate if each[1] in ("10", "十") else rate * PER
                 yield from propose(record, {field: amount(f"{per_ten:f}")}, passage)
                 break
-    yield from _shares(filing, record, lead, first.start())
+    yield from _shares(filing, record, filing.before(start), start)
 
 
 def _shares(filing: Filing, record: Key, lead: str, at: int) -> Iterator[Proposal]:

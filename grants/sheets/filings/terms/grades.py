@@ -1,6 +1,7 @@
 """The table of personal grades, and the share of a tranche that each releases."""
 
 import re
+from collections.abc import Iterator
 from decimal import Decimal
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -19,7 +20,7 @@ _LETTER = r"(?<![A-Za-z])[SA-E][+-]{0,2}(?![A-Za-z])"
 _SYMBOL = "(?:[A-Z]|分数|得分)"
 _SCORE = (
     rf"(?P<low>{NUMBER})分?≤{_SYMBOL}(?:[<≤]{NUMBER}分?)?|(?:{NUMBER}分?[>≥])?{_SYMBOL}≥(?P<floor>{NUMBER})分?"
-    rf"|(?P<least>{NUMBER})分?(?:（含）|及)以上|{_SYMBOL}<{NUMBER}分?|{NUMBER}分以下"
+    rf"|(?P<least>{NUMBER})分?(?:(?:（含）|及)以上|以上（含）|（含）[-至]{NUMBER}分?(?:（不含）)?)|{_SYMBOL}<{NUMBER}分?|{NUMBER}分以下"
 )
 _RATIO = rf"(?:{NUMBER}%|(?<![\d.])(?:0|1|[01]\.\d\d?)(?![\d.、）]))"
 _LONGEST_TABLE = 260
@@ -57,6 +58,8 @@ def grades(filing: Filing) -> Found:
             if table and _is_personal(filing, words, lead):
                 end = heading.end() + length
                 found.append((table, filing.passage(heading.start(), end)._replace(after="")))
+    if not any(table for table, _ in found):
+        found = list(_in_sentences(filing, labels))
     whole = [(table, passage) for table, passage in found if table and all(g.ratio for g in table)]
     if len({tuple(grade.label for grade in table) for table, _ in whole}) > 1:
         yield Note("个人层面的考核等级有不止一张表，未读取。请在建好的计划中设置。", whole[0][1])
@@ -67,6 +70,20 @@ def grades(filing: Filing) -> Found:
             if grade.ratio is None:
                 remark = "表中有合并的单元格，无法确定这个等级对应哪个比例。"
                 yield doubt(("grade", grade.label, "ratio"), passage, remark)
+
+
+def _in_sentences(filing: Filing, labels: str) -> Iterator[tuple[list[_Grade], Passage]]:
+    """考核结果为“合格”的，归属比例为100%；考核结果为“不合格”的，归属比例为0%"""
+    gives = rf"(?:的|时)?，?(?:个人层面)?(?:(?:{RELEASE})比例)?为"
+    case = rf"(?:{_HEADING}为)?[“\"]?({labels})[”\"]?{gives}({NUMBER}%)[，；]?"
+    for match in filing.find(f"(?={_HEADING}为)(?:{case}){{2,}}(?=。)"):
+        cells = [
+            _Cell(kind, text)
+            for pair in re.findall(case, match[0])
+            for kind, text in zip(("label", "ratio"), pair, strict=True)
+        ]
+        if _is_personal(filing, match[0], filing.before(match.start())):
+            yield _paired(cells), filing.passage(*match.span())
 
 
 def _labels(filing: Filing) -> str:
@@ -111,8 +128,10 @@ def _paired(cells: list[_Cell]) -> list[_Grade]:
     """Labels, scores and ratios pair up in order, whether the table runs across or down."""
     names, scores, ratios = ([c for c in cells if c.kind == k] for k in ("label", "score", "ratio"))
     letters = [name for name in names if name.text[0].isascii()]
-    names = letters if len(letters) * 2 == len(names) else names or scores
+    names = letters if letters and len(letters) * 2 == len(names) else names or scores
     shares = [_shares(ratio.text) for ratio in ratios]
+    if shares and shares[0] < shares[-1]:
+        names, scores, shares = names[::-1], scores[::-1], shares[::-1]
     falling = all(a[0] >= b[0] for a, b in pairwise(shares))
     if len(shares) < 2 or not falling or shares[0][-1] != 100 or len(scores) not in (0, len(names)):
         return []

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 
 from grants.rules.vocabulary import BatchKind, Instrument
 from grants.sheets.filings.filing import Filing
-from grants.sheets.filings.patterns import ASIDE, DATE, IN_CLAUSE, SHARES, amount, day
+from grants.sheets.filings.patterns import ASIDE, DATE, IN_CLAUSE, RELEASE, SHARES, amount, day
 from grants.sheets.filings.proposals import Found, Key, doubt, propose
 from grants.sheets.filings.terms.batches import batch, stock_types, titled_type, types_at
 
 _GRANTED = (
     rf"授予日(?:期)?(?:确定)?(?:为|是|：)(?P<on>{DATE})",
+    rf"授予日期授予价格[^。\d]{{0,50}}(?P<on>{DATE})",
     rf"(?P<on>{DATE})作?为{IN_CLAUSE}{{0,40}}?授予日",
     rf"(?P<on>{DATE})，公司以[\d.]+元/股的价格，向[\d,]+名激励对象(?:首次|预留)授予{IN_CLAUSE}*",
 )
@@ -18,8 +19,15 @@ _REGISTERED = (
     rf"(?:授予|股票的?)登记(?:完成)?之?日(?:期)?(?:为|是|：)(?P<on>{DATE})",
     rf"(?P<on>{DATE})，?(?:(?!披露|\d日){IN_CLAUSE}){{0,40}}?完成了?"
     rf"{IN_CLAUSE}{{0,40}}?授予{IN_CLAUSE}{{0,16}}?登记",
+    rf"授予的{IN_CLAUSE}{{0,24}}?于(?P<on>{DATE})(?:在{IN_CLAUSE}{{2,30}}?)?(?:办理)?(?:完成了?登记|登记完成)",
 )
-_LISTED = (rf"授予{IN_CLAUSE}{{0,14}}?上市日(?:期)?(?:为|是|：)(?P<on>{DATE})",)
+_LISTED = (
+    rf"(?:授予{IN_CLAUSE}{{0,14}}?|登记(?:工作|手续)?，)上市日(?:期)?(?:为|是|：)(?P<on>{DATE})",
+)
+_OF_SOMETHING_ELSE = f"假设|假定|预计|暂缓|回购|注销|归属登记|个(?:{RELEASE})期[^，]*(?:登记|上市)"
+_SECOND_RESERVE = (
+    f"预留{IN_CLAUSE}{{0,12}}第二[批次](?!会议|临时|{RELEASE})|第二[批次]次?预留|剩余预留"
+)
 _QUANTITY = (
     rf"(?:向{IN_CLAUSE}{{0,30}}激励对象(?:首次|预留)?授予|授予[\d,]+名激励对象|授予(?=第[一二]类))"
     rf"{ASIDE}(?:共计|合计)?(?:第[一二]类)?(?:限制性股票)?(?P<shares>{SHARES})"
@@ -35,13 +43,14 @@ def grant_dates(filing: Filing) -> Found:
         ("listed_on", _LISTED),
     ):
         for match in (match for pattern in patterns for match in filing.find(pattern)):
-            if re.search(
-                "假设|假定|预计|暂缓|回购|归属登记", filing.before(match.start(), "，") + match[0]
-            ):
+            if re.search(_OF_SOMETHING_ELSE, filing.before(match.start(), "，") + match[0]):
                 continue
             for record in _batches(filing, match):
-                if field == "granted_on" or record[1].startswith(Instrument.TYPE1):
-                    passage = filing.passage(*match.span())
+                passage = filing.passage(*match.span())
+                if BatchKind.RESERVED in record[1] and filing.every(_SECOND_RESERVE):
+                    remark = "预留部分分几批授予。这里填第一批，其余请在建好的计划中添加。"
+                    yield doubt((*record, field), passage, remark, day(match["on"]))
+                elif field == "granted_on" or record[1].startswith(Instrument.TYPE1):
                     yield from propose(record, {field: day(match["on"])}, passage)
 
 

@@ -169,6 +169,6 @@ def _motion(title: str) -> str:
 
 
 def _is_of_another_plan(filing: Filing, motion: str) -> bool:
-    years = {name["year"] for name in PLAN_NAME.finditer(motion)} - {None}
     ours = filing.plan_name and filing.plan_name["year"]
-    return bool(years and ours and str(ours) not in motion)
+    others = [filing.is_another_plan(name[0]) for name in PLAN_NAME.finditer(motion)]
+    return bool(others) and all(others) and not re.search(f"{ours}年?[、及和与]", motion)

@@ -48,6 +48,12 @@ def options(filing: Filing) -> Found:
         yield Note(message, filing.passage(*match.span()))
 
 
+def amendment(filing: Filing) -> Found:
+    if re.search("(?:调整|修订|变更).*(?:考核|指标|草案)|修订(?:稿|说明)", filing.title):
+        message = "计划经过修订，应以修订后的条款为准。请逐项核对考核条件和分期安排。"
+        yield Note(message, filing.passage(0, len(filing.title))._replace(after=""))
+
+
 def announced_on(filing: Filing) -> Found:
     key = (*PLAN, "announced_on")
     said = rf"草案(?:首次)?(?:公告|披露)日(?:期)?(?:为|：|（即?)({DATE})"
@@ -126,7 +132,7 @@ def source(filing: Filing) -> Found:
     label = "(?:股票|股份)的?来源(?:方式)?[为：是于系]"
     stated = (
         rf"{label}{IN_SENTENCE}{{1,130}}"
-        rf"|{IN_CLAUSE}{{1,60}}作为本?激励计划的股票来源|[√☑](?:发行|回购)股份"
+        rf"|{IN_CLAUSE}{{1,60}}作为本?激励计划的股票来源|(?<![□√☑])[√☑](?:发行|回购)股份(?!回购)"
     )
     for match in filing.find(stated):
         words = re.split("[总数]量|总数|回购注销|授予价格", match[0])[0]

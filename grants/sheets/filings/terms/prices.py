@@ -1,11 +1,20 @@
 """The grant price before any adjustment, and the averages that it was set from."""
 
 import re
+from decimal import Decimal
 
 from grants.rules.pricing import LAST_DAY, PERIODS
 from grants.rules.vocabulary import BatchKind, Body
 from grants.sheets.filings.filing import Filing
-from grants.sheets.filings.patterns import ASIDE, IN_CLAUSE, IN_SENTENCE, NUMBER, OPTIONS, amount
+from grants.sheets.filings.patterns import (
+    ASIDE,
+    IN_CLAUSE,
+    IN_SENTENCE,
+    NUMBER,
+    OPTIONS,
+    RELEASE,
+    amount,
+)
 from grants.sheets.filings.proposals import Found, Key, doubt, likely, propose
 from grants.sheets.filings.terms.batches import (
     WITH_RESERVE,
@@ -22,7 +31,11 @@ _STATED = (
     rf"(?:均|确定|定|拟)?(?:为|是|：|为：)?{_YUAN}(?:/股|每股)?{ASIDE}"
 )
 _STEP = rf"由(?:原来的|原)?{_YUAN}(?:/股)?调整[为至]{_YUAN}"
-_PRICED_APART = rf"预留{IN_SENTENCE}{{0,60}}(?:董事会决议|授予情况的摘要)公[告布]前"
+_AT = rf"以{_YUAN}/股"
+_PRICED_APART = (
+    rf"预留{IN_SENTENCE}{{0,60}}"
+    rf"(?:(?:董事会决议|授予情况的摘要)公[告布]前|价格{IN_CLAUSE}{{0,20}}另行)"
+)
 _FLOOR = rf"均价{ASIDE}(?:(?!占|授予价格){IN_SENTENCE}){{0,30}}?的({NUMBER})%"
 _BASIS: Key = ("price_basis", "")
 
@@ -32,7 +45,7 @@ def prices(filing: Filing) -> Found:
     adjusted = {amount(step[2]) for step in steps}
     origins = [step for step in steps if "授予价格" in filing.before(step.start(), "；")]
     for match in [*filing.find(_STATED), *origins]:
-        lead, price = filing.before(match.start(), "，；")[-40:], amount(match[1])
+        lead, price = _lead(filing, match), amount(match[1])
         if price in adjusted or re.search("调整后|调整的|假设", lead + match[0]):
             continue
         passage = filing.passage(*match.span())
@@ -52,8 +65,32 @@ def prices(filing: Filing) -> Found:
                 yield from propose(first[:2], {"price": price}, passage)
                 if filing.every(_PRICED_APART):
                     yield doubt(reserved, passage, "预留部分另行定价。", price)
+                elif others := _reserve_prices(filing, adjusted | {price}):
+                    remark = "预留部分的价格与首次授予的不同，可能是另行定价，也可能经过调整。"
+                    yield doubt(reserved, passage, remark, price)
+                    for other in others:
+                        yield doubt(
+                            reserved, filing.passage(*other.span()), remark, amount(other[1])
+                        )
                 else:
                     yield likely(reserved, price, passage)
+
+
+def _lead(filing: Filing, match: re.Match[str]) -> str:
+    """The words before a price in its clause, or in its row of a form."""
+    return re.split(r"\d[人%]", filing.before(match.start(), "，；"))[-1][-40:]
+
+
+def _reserve_prices(filing: Filing, explained: set[Decimal]) -> list[re.Match[str]]:
+    """Those at which a notice has the reserve granted, and that no adjustment accounts for."""
+    found = (match for pattern in (_STATED, _AT, _STEP) for match in filing.find(pattern))
+    return [
+        match
+        for match in found
+        if not filing.is_draft
+        and amount(match[1]) not in explained
+        and re.findall("首次|预留", filing.before(match.start()))[-1:] == ["预留"]
+    ]
 
 
 def _unnamed(filing: Filing, lead: str) -> list[str]:
@@ -70,7 +107,8 @@ def _is_of_stock(filing: Filing, step: re.Match[str]) -> bool:
 def _grants_reserve(filing: Filing, match: re.Match[str]) -> bool:
     """A reserve is granted at the price as it stands by then."""
     before = re.sub(WITH_RESERVE, "", filing.before(match.start()))
-    return not filing.is_draft and "预留" in before and "首次" not in before
+    is_titled = re.search("向(?!.*首次).*预留", filing.title) and "审议" not in before
+    return not filing.is_draft and bool("预留" in before or is_titled) and "首次" not in before
 
 
 def _is_original(filing: Filing, match: re.Match[str], *, steps: int) -> bool:
@@ -89,7 +127,10 @@ def _is_original(filing: Filing, match: re.Match[str], *, steps: int) -> bool:
         return all(max(told) < day for day in adjusting)
     if steps:
         return steps >= len(adjusting) > 0
-    return not adjusting and not re.search("调整后|权益分派|修订", filing.text)
+    # Only a whole history shows that there has been no adjustment since the first grant.
+    is_whole = any(sitting.adopts_draft for sitting in history)
+    is_later = re.search(f"{RELEASE}|回购|作废", filing.title) and not is_whole
+    return not (adjusting or is_later or re.search("调整后|权益分派|修订|进行了?调整", filing.text))
 
 
 def averages(filing: Filing) -> Found:

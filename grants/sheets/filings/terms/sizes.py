@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from grants.rules.vocabulary import BatchKind
 from grants.sheets.filings.filing import PLAN_NAME, Filing
-from grants.sheets.filings.patterns import NUMBER, amount
+from grants.sheets.filings.patterns import NUMBER, SHARES, amount
 from grants.sheets.filings.proposals import Found, Passage, doubt, propose
 from grants.sheets.filings.terms.batches import WITH_RESERVE, batch, named_types, stock_types
 
 _NOT_A_SIZE = re.compile(
-    "股本|累计|已|尚|剩余|调整|作废|回购|注销|归属|解除|解锁|有效期|获授|放弃|库存|每|任何|单个|购买|加上"
+    "股本|累计|已|尚|剩余|调整(?!前）)|作废|回购|注销|归属|解除|解锁|有效期|获授|放弃|库存|每|任何|单个|购买|加上"
 )
 _PLANNED = re.compile(
     "拟.{0,30}授[予出]|授[予出].{0,16}(?:总量|总数|总计|合计|数量)|标的股票[总数]"
@@ -54,6 +54,8 @@ def _statements(filing: Filing) -> Iterator[_Statement]:
     for match in filing.find(rf"(?<!\d ){NUMBER}万?[股份](?![本东])"):
         clause = filing.before(match.start(), "，；、")
         lead = re.split(r"[\d%）][股份]|\d%", clause)[-1][-60:]
+        if re.search("类(?:激励对象|人员)", lead):  # One class's part of a batch.
+            continue
         if re.fullmatch("(?:合计|共计?|总计)为?|为", lead):  # 拟授予的数量（含预留），合计为…
             lead = filing.before(match.start(), "；")[-60:]
         tail = re.match(r"的?(?:第[一二]类)?(?:限制性股票|股票期权)?", filing.after(match.end()))
@@ -67,7 +69,7 @@ def _statements(filing: Filing) -> Iterator[_Statement]:
             and match.start() - current.end < _REACH
             and re.search(_SHARE_OF_ALL, lead + tail[0])
         )
-        if not (kind or is_share or _PLANNED.search(lead)) or _is_of_a_grant(filing, match.start()):
+        if not (kind or is_share or _PLANNED.search(lead)) or _is_of_a_grant(filing, match):
             continue
         figure = _Figure(amount(match[0]), filing.passage(match.start() - len(lead), match.end()))
         named = [] if match[0].endswith("份") else named_types(filing, lead + tail[0])
@@ -99,15 +101,22 @@ def _kind(lead: str) -> BatchKind | None:
     return (BatchKind.RESERVED if words[-1] == "预留" else BatchKind.FIRST) if words else None
 
 
-def _is_of_a_grant(filing: Filing, at: int) -> bool:
+def _is_of_a_grant(filing: Filing, figure: re.Match[str]) -> bool:
     """What was granted may be less than what the plan set aside, or adjusted since."""
+    at = figure.start()
+    adjusted = {amount(step[1]) for step in filing.every(f"调整[为至]({SHARES})")}
+    noted = re.search("^调整|(?:上述|以上)[^。]{0,50}调整", filing.text[figure.end() :][:_REACH])
     before = filing.before(at)
+    if "（调整前）" in before and not re.search("调整后|授予日|审议", before):
+        return False
     recent = filing.text[max(0, at - _REACH) : at]
     granted = (
         re.search("授予日|审议|调整|登记|授予人数", before[-150:]) or "调整后" in recent[-120:]
     )
     is_summary = re.search("拟|主要内容|计划简述|计划概述|方案", recent)
-    return not filing.is_draft and bool(granted or not is_summary)
+    return not filing.is_draft and bool(
+        granted or noted or amount(figure[0]) in adjusted or not is_summary
+    )
 
 
 def _sizes(filing: Filing, instrument: str, said: _Statement, *, split_elsewhere: bool) -> Found:
@@ -143,6 +152,8 @@ def _has_reserve(filing: Filing, passage: Passage, instrument: str) -> bool:
         )
     if len(stock_types(filing)) == 1:
         return any(filing.find("预留"))
+    if re.search(_NO_RESERVE, passage.after):
+        return False
     reserves = filing.find(r"预留[^，。；]{0,8}?第[一二]类")
     named = {name for match in reserves for name in named_types(filing, match[0]) or ()}
     return instrument in named or (not named and "预留" in passage.after)

@@ -6,6 +6,7 @@ A table's cells come out of a PDF or a paste in any order, so no rule relies on 
 import re
 from collections.abc import Iterator
 from datetime import date, timedelta
+from itertools import pairwise
 from typing import NamedTuple
 
 from grants.rules.vocabulary import BatchKind, Instrument
@@ -22,9 +23,10 @@ ROW_NAME = re.compile(
 _LONGEST_ROW = 420
 _LONGEST_CAPTION = 320
 _CATEGORY = "(第[一二三四]类|[A-D]类)激励对象"
+_VERSION = "(?:调整|修订|修改|变更)(前|后)(?:的?内容)?(?:如下|为)?[：】]"
 _CONDITION = (
     rf"(?P<report>{YEAR}年?(?:年度)?的?第?[三3]季度?报告?》?|{YEAR}年半年度?报告?》?)[^，；]{{0,8}}?(?P<side>前|后)"
-    rf"|(?P<day>{DATE})(?P<with>（不?含[^）]{{0,6}}）|（?含当日）?|及)?[之以]?(?P<edge>前|后)"
+    rf"|(?P<day>{DATE})(?P<with>（不?含[^）]{{0,14}}）|（?含当日）?|及)?[之以]?(?P<edge>前|后)"
     rf"|(?P<year>{YEAR})年度?内?(?:完成)?授[予出]"
 )
 
@@ -62,12 +64,28 @@ def tables(filing: Filing) -> Iterator[Table]:
         ceiling = runs[index + 1][0].start() if index + 1 < len(runs) else len(filing.text)
         lead = filing.text[floor : run[0].start()]
         # Straight after a table like it, and with no word of whom it is for, it cannot be placed.
-        is_stray = index and runs[index - 1][0][2] == run[0][2] and len(runs[index - 1]) > 1
-        if len(run) > 1 and not (
-            is_stray and not re.search("首次|预留|如下|下表|激励对象", lead + run[0][0])
-        ):
+        is_stray = (
+            index
+            and _sort(filing, runs[index - 1]) == _sort(filing, run)
+            and not re.search("首次|预留|如下|下表|激励对象", lead + run[0][0])
+            and not re.search(_VERSION, lead)
+        )
+        if len(run) > 1 and not is_stray and not _is_superseded(filing, run[0].start()):
             start = max(floor, run[0].start() - _LONGEST_CAPTION)
             yield Table(start, run, min(ceiling, run[-1].end() + _LONGEST_ROW))
+
+
+def _sort(filing: Filing, rows: list[re.Match[str]]) -> tuple[str, bool] | None:
+    """The rows' name, and whether they give periods."""
+    if len(rows) < 2:
+        return None
+    return rows[0][2], "交易日" in filing.text[rows[0].end() : rows[1].start()]
+
+
+def _is_superseded(filing: Filing, at: int) -> bool:
+    """A notice of an amendment prints the terms as they were, and then as they are."""
+    marks = pairwise(filing.every(_VERSION))
+    return any(a.start() < at < b.start() and a[1] == "前" for a, b in marks)
 
 
 def scope_of(filing: Filing, table: Table) -> Scope:
@@ -130,6 +148,8 @@ def _caption(filing: Filing, table: Table) -> str:
     caption = (
         "。".join(sentences[-2:]) if is_bare and "一致" not in sentences[-2] else sentences[-1]
     )
+    # The rows of the table above may run on into it.
+    caption = re.sub(r"^.*交易日(?:当日)?止(?:[\d.]+%)?(?=.*(?:如下|下表))", "", caption)
     # A first row that is set on two lines puts the start of its period ahead of its name.
     return (
         re.sub(r"^.*个月[内后][^%]{0,30}%", "", caption) if "如下" not in caption[:8] else caption

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from grants.rules.conditions import Combine, Comparison, Measure
 from grants.rules.grouping import grouped
 from grants.sheets.filings.filing import Filing
-from grants.sheets.filings.patterns import YEAR, last
-from grants.sheets.filings.proposals import UNREAD, Found, Key, Passage, doubt, propose
+from grants.sheets.filings.patterns import PERCENT, RELEASE, YEAR, amount, last
+from grants.sheets.filings.proposals import UNREAD, Found, Key, Note, Passage, doubt, propose
 from grants.sheets.filings.terms.columns import read_columns
-from grants.sheets.filings.terms.goals import Goal, Unread, read_goals
+from grants.sheets.filings.terms.goals import METRIC, Goal, Unread, read_goals
 from grants.sheets.filings.terms.tables import (
     ROW_NAME,
     Table,
@@ -20,10 +20,18 @@ from grants.sheets.filings.terms.tables import (
     scope_of,
     tables,
 )
-from grants.sheets.filings.terms.tiers import Ladder, combine_of, ladder_of
+from grants.sheets.filings.terms.tiers import TIERS, Ladder, combine_of, ladder_of
 
-_NEXT_TOPIC = re.compile(
-    "个人(?:层面|绩效)|激励对象(?:个人|层面)|业务单元|科学性|若预留|预留部分|预留授予"
+_SECTION_END = re.compile("个人(?:层面|绩效|业绩)|激励对象(?:个人|层面)|业务单元|科学性")
+_NEXT_TOPIC = re.compile(f"{_SECTION_END.pattern}|若预留|预留部分|预留授予")
+_LEVELS = (
+    "(?<!子)公司(?:层面|业绩)"
+    "|((?:子公司|事业部|业务单元|板块|部门)(?:层面|的?业绩)|任职于(?!本?公司|上市公司))"
+)
+"""Whose results are tested. The group is for a part of the company."""
+_FIRST_WORDS = r"(?:以|公司)[^，]{0,2}20\d\d|20\d\d(?!.*授予)"
+_BEFORE_HEADER = re.compile(
+    rf"[：。](?![万亿]?元)|(?:考核要求|业绩指标|所示|如下表?)(?=(?:{RELEASE})(?:期|安排))"
 )
 _REACH = 700
 
@@ -41,11 +49,16 @@ def targets(filing: Filing) -> Found:
             "考核|目标|业绩", lead + first_row
         ):
             continue
+        if (level := last(_LEVELS, filing.text[table.start : table.rows[0].start()])) and level[1]:
+            message = "子公司或业务单元的业绩考核未读取，请在每次审议前填写业务单元比例。"
+            yield Note(message, row_passage(filing, table, 0, 0))
+            continue
         try:
             conditions, end = _conditions(filing, table)
             years = sorted(conditions)
         except Unread:
-            conditions, end = {}, table.rows[-1].end() + len(filing.after(table.rows[-1].end()))
+            rest = _SECTION_END.split(filing.after(table.rows[-1].end()))[0]
+            conditions, end = {}, min(table.end, table.rows[-1].end() + len(rest))
             years = _years(filing, table, end)
         if not years:
             continue
@@ -88,53 +101,84 @@ def _conditions(filing: Filing, table: Table) -> tuple[dict[int, _Condition], in
     try:
         # A first row that is set on two lines puts some of its words ahead of its name.
         start = first - text.endswith(header, 0, first) * len(
-            re.sub(r"^.*?(?=(?:以|公司)[^，]{0,2}20\d\d|20\d\d|$)", "", header)
+            re.sub(f"^.*?(?={_FIRST_WORDS}|$)", "", header)
         )
         # Blanks in place of the rows' names keep every offset.
         words = again.sub(lambda name: "\0" * len(name[0]), text[start : table.end])
         last_row = len(words[: table.rows[-1].start() - start].replace("\0", ""))
         goals, joints, length = read_goals(words.replace("\0", ""), caption, last_row)
         end = start + [i for i, letter in enumerate(words) if letter != "\0"][length - 1] + 1
-        goals = _with_triggers(goals) if "触发值" in header and "m=" not in words else goals
+        if re.search("触发值|目标（?B", header) and "m=" not in words:
+            goals = _with_triggers(goals)
     except Unread:
         stops = [*(row.start() for row in table.rows[1:]), table.end]
         rows = [text[row.end() : stop] for row, stop in zip(table.rows, stops, strict=True)]
         rows = [*(row.replace(header, "") for row in rows[:-1]), rows[-1]]
+        is_bare = "预留" in caption and not re.search(f"{METRIC}|基数", caption.split("预留")[-1])
+        if is_bare and (model := _model(filing, table)):
+            caption = _heading(filing, model)[0]
         goals, length = read_columns(header, rows, caption)
         end = table.rows[-1].end() + length
-    by_year, below = grouped(goals, lambda goal: goal.year), _below(filing, end).quote
+    by_year, below = grouped(goals, lambda goal: goal.year), _tier_words(filing, table, end)
     if len(by_year) != len(table.rows) or list(by_year) != sorted(by_year) or "权重" in caption:
         raise Unread
     if end < table.rows[-1].start():
         raise Unread
+    _require_as_captioned(goals, caption + _below(filing, end).quote)
     conditions = {}
     for year, own in by_year.items():
         combine = joints.get(year) or combine_of(below) or combine_of(caption)
         if len(own) > 1 and not combine:
             raise Unread
-        ladders = [(goal, ladder_of(goal, below or _shared_below(filing, table))) for goal in own]
+        ladders = [(goal, ladder_of(goal, below)) for goal in own]
+        if (
+            re.search(TIERS, text[table.start : first].split("公司层面业绩")[-1])
+            and not ladders[0][1].scale
+        ):
+            raise Unread
         conditions[year] = _Condition(ladders, combine if len(own) > 1 else None)
     return conditions, end
+
+
+def _require_as_captioned(goals: list[Goal], around: str) -> None:
+    """Only the words around a table may say that its figures are sums, or compound rates."""
+    is_summed = any(goal.aggregate for goal in goals)
+    is_compound = any(goal.measure is Measure.COMPOUND for goal in goals)
+    summed = re.search(f"累计的?(?:{METRIC}|增长)|(?:{METRIC})的?累计", around)
+    if (summed and not is_summed) or ("复合" in around and not is_compound):
+        raise Unread
 
 
 def _heading(filing: Filing, table: Table) -> tuple[str, str]:
     """The sentence that leads up to a table, and the header that it ends with."""
     lead = filing.text[table.start : table.rows[0].start()]
     above = [other for other in filing.once(tables) if other.rows[-1].end() == table.start]
-    if above and not re.search("：|如下|目标|考核", lead):  # The reserve's rows follow straight on.
+    # The reserve's rows may follow straight on.
+    if above and not re.search("如下|下表|(?:：|目标|考核)[^。%]*$|考核要求", lead):
         return _heading(filing, above[0])
     caption = re.split("。(?=[^。]{12})", lead)[-1]
-    return caption, re.split(r"如下表?(?:所示)?[：。]|所示[：。]|[：。](?![万亿]?元)", caption)[-1]
+    return caption, _BEFORE_HEADER.split(caption)[-1]
 
 
-def _shared_below(filing: Filing, table: Table) -> str:
-    """Where the reserve's rows follow straight on, one table of tiers under them serves both."""
-    later = [other for other in filing.once(tables) if other.rows[0].start() >= table.end]
-    if not later or later[0].rows[0].start() - table.rows[-1].end() > _REACH // 2:
-        return ""
-    words = filing.text[later[0].rows[-1].end() :][:_REACH]
-    bare = last(r"^[^注。考业]*", words)
-    return _NEXT_TOPIC.split(words[bare.end() if bare else 0 :])[0]
+def _model(filing: Filing, table: Table) -> Table | None:
+    """The table above with the same header, whose metric and tiers a reserve's does not repeat."""
+    above = [
+        other for other in filing.once(tables) if other.rows[-1].end() <= table.rows[0].start()
+    ]
+    is_alike = above and _heading(filing, above[-1])[1] == _heading(filing, table)[1]
+    return above[-1] if is_alike and above[-1].rows[0][2] == table.rows[0][2] else None
+
+
+def _tier_words(filing: Filing, table: Table, end: int) -> str:
+    """One table of tiers may serve the first grant and the reserve, and stand under either."""
+    header, own = _heading(filing, table)[1], _below(filing, end).quote
+    # 目标A（归属比例100%） 目标B（归属比例80%） is a target and a trigger by other names.
+    if len(ratios := re.findall(PERCENT, header)) == 2 and "100%" in ratios:
+        return f"An≤A<Am {min(ratios, key=amount)}"
+    model = _model(filing, table)
+    starts = [end, *([model.rows[-1].end()] if model else [])]
+    further = (_SECTION_END.split(filing.text[start : start + 2 * _REACH])[0] for start in starts)
+    return next((words for words in (own, *further) if re.search(TIERS, words)), own)
 
 
 def _with_triggers(goals: list[Goal]) -> list[Goal]:

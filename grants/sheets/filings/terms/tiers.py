@@ -8,10 +8,20 @@ from grants.rules.conditions import Combine, Measure, Scale
 from grants.sheets.filings.patterns import NUMBER, PERCENT, amount
 from grants.sheets.filings.terms.goals import VALUE, Goal, Unread
 
-_TIERED = re.compile("[≥≤<>]|完成率|达成率|完成度|完成比例|触发值|系数|权重|得分")
+TIERS = (
+    r"[A-C]≥[A-C]m|达到触发值|[完达]成(?:率|度|比例)|系数|权重|得分|(?:指标|目标值?)的\d+%"
+    r"|(?:未达|低于|不足)[^。]{0,30}(?:比例为|按)[1-9]\d%"
+)
+"""Signs that a company which falls short may still release a part."""
+_TIERED = re.compile(f"[≥≤<>]|触发值|{TIERS}")
+_MORE = re.compile(
+    r"权重|得分|[*×]\d+%\+[^。]{0,12}[*×]\d+%|除上述[^。，]{0,6}(?:指标|目标)外|前提条件|门槛"
+)
+"""Signs that the table is not the whole condition."""
 _GIVES = r"[ ，：]?(?:时，?)?(?:[A-Z]\d?=)?"
 _BETWEEN = re.compile(
-    r"(?:(?P<a>[A-C])n≤(?P=a)<(?P=a)m|(?P<b>[A-C])m>(?P=b)≥(?P=b)n|其他(?:情[形况])?)"
+    r"(?:(?P<a>[A-C])n≤(?P=a)<(?P=a)m|(?P<b>[A-C])m>(?P=b)≥(?P=b)n|其他(?:情[形况])?"
+    r"|达到触发值，?但?未达到?目标值|触发值≤[^<]{1,12}<目标值)"
     rf"(?![或且]){_GIVES}(?P<gives>[-+*×/（）A-Cmn\d.%]+)"
 )
 _LINEAR = re.compile(
@@ -37,7 +47,7 @@ class Ladder(NamedTuple):
 
 def ladder_of(goal: Goal, below: str) -> Ladder:
     """``below`` is the text between the table and the next topic."""
-    if re.search("权重|得分|[*×]\\d+%\\+[^。]{0,12}[*×]\\d+%", below):
+    if _MORE.search(below):
         raise Unread
     if goal.ladder:
         return _spelt_out(goal)
@@ -48,11 +58,19 @@ def ladder_of(goal: Goal, below: str) -> Ladder:
 
 def combine_of(below: str) -> Combine | None:
     """How the words under a table join the ratios of several metrics."""
+    # Full if both are met and nothing only if both are missed is neither the lower nor the higher.
+    if len({*re.findall("[A-C]≥[A-C]m([或且])", below), *_zero_joints(below)}) > 1:
+        return None
     best = re.search(
         "孰高|较高|最高|较大|最大|MAX|任一(?:指标|项)|之一|[A-C]≥[A-C]m或", below, re.IGNORECASE
     )
     both = re.search("孰低者|较低|最低|MIN|[A-C]≥[A-C]m且", below, re.IGNORECASE)
     return None if bool(best) == bool(both) else Combine.BEST if best else Combine.ALL
+
+
+def _zero_joints(below: str) -> list[str]:
+    """The word that joins the targets, going by the opposite one that joins the misses."""
+    return ["或" if word == "且" else "且" for word in re.findall("[A-C]<[A-C]n([或且])", below)]
 
 
 def _from_trigger(trigger: Decimal, goal: Goal, below: str) -> Ladder:

@@ -23,7 +23,7 @@ _CAUSES = {
     Cause.CONTRACT_ENDED: "(?:合同|协议|聘用期)(?:到期|期满)",
     Cause.AGREED_EXIT: "协商(?:一致)?[，]?(?:解除|终止)",
     Cause.MISCONDUCT: "触犯法律|违法违纪|泄露公司(?:机密|秘密)|失职或渎职",
-    Cause.RETIRED: "退休[^，。]{0,4}?(?:离职|不再|不在|未返聘)|退休(?:的|时)?$|退休、",
+    Cause.RETIRED: "退休[^，。]{0,4}?(?:离职|不再|不在|未返聘)|退休(?:的|时)?$|退休(?:、|（含)",
     Cause.REHIRED: "退休[^，。不未]{0,6}?返聘",
     Cause.BARRED_POST: "(?:担任|成为)[^，。]{0,12}?(?:监事|独立董事)",
     Cause.INELIGIBLE: "不再(?:符合|具备)激励(?:对象)?的?资格|不得成为激励对象",
@@ -142,7 +142,9 @@ def _handling(filing: Filing, cause: Cause, words: str, sequel: str, passage: Pa
     if (forfeits and continues) or re.search(_DISCRETION, passage.quote + sequel * bool(continues)):
         yield doubt((*record, "effect"), passage, "原文留有选择的余地，或分几种情况处理。")
     elif continues:
-        waived = re.search(_WAIVED, words + sequel)
+        # 无个人绩效考核的，不再纳入 does not reach somebody who is still at work.
+        is_rated = cause in (Cause.REHIRED, Cause.POST_CHANGED) and "无个人" in words + sequel
+        waived = re.search(_WAIVED, words + sequel) and not is_rated
         yield from propose(
             record, {"effect": Effect.WAIVE_RATING if waived else Effect.CONTINUE}, passage
         )
