@@ -35,7 +35,7 @@ def documents_of(
     notices = plan.notices.annotate(version=Max("issues__version"))
     begun = {(notice.kind, notice.date): notice for notice in notices}
     files = IssuedFile.objects.filter(issue__notice__plan=plan).order_by("pk")
-    kept = grouped(files.values_list("issue__notice", "issue__version", "format"), lambda f: f[:2])
+    kept = grouped(files.values_list("issue__notice", "issue__version", "format"), lambda f: f[0])
 
     def days(kind: DocumentKind) -> Iterator[date]:
         yield from kind.dates(plan) if kind.dates else [timezone.localdate()]
@@ -50,7 +50,8 @@ def documents_of(
             notice = begun.get((kind.code, day))
             number, version = (notice.number, notice.version) if notice else ("", None)
             address, label = Address(plan, kind, day), labels.get(day, kind.label)
-            formats = (format for *_, format in kept.get((notice and notice.pk, version), ()))
+            own = kept.get(notice.pk, ()) if notice else ()
+            formats = (format for _, issued, format in own if issued == version)
             found.append(Listed(address, number, version, label, address.downloads_of(formats)))
     return sorted(found, key=lambda listed: listed.address.date, reverse=True)
 
