@@ -117,3 +117,8 @@ def test_nothing_later_is_in_the_review_of_a_day(story):
     assert not [item for item in early if "2月" in item.figure or "3月" in item.figure]
     assert verdicts(story, Matter.ASSISTANCE, on="2022-01-31") == [Verdict.CONFIRM]
     assert verdicts(story, Matter.ASSISTANCE, on="2022-02-01") == [Verdict.PASS]
+
+
+def test_the_ban_on_funding_and_the_pricing_adviser_cite_their_own_articles(story):
+    sources = [review(story, matter)[0].source for matter in (Matter.ASSISTANCE, Matter.PRICE)]
+    assert sources == ["《管理办法》第二十一条", "《管理办法》第二十三条、第三十五条"]
