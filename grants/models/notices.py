@@ -1,5 +1,7 @@
 """What people type for a document. Its figures are never stored: they come from the ledger."""
 
+import re
+
 from django.db import models
 
 from grants.models.base import SideFact, raise_if, unique
@@ -89,6 +91,10 @@ class Wording(SideFact):
 
     def __str__(self) -> str:
         return f"{self.notice}中{self.title or self.get_role_display()}"
+
+    def get_text_display(self) -> str:
+        """For the audit trail, where a token's number would mean nothing."""
+        return re.sub(r"〔(?:数据|表格|小节|声明)\d+〕", "〔系统生成〕", self.text)
 
     def clean(self) -> None:
         if self.role == self.Role.ADDITION:

@@ -73,8 +73,8 @@ def _shown(record: models.Model, field: models.Field) -> str:
             return ""
         case _ if field.name in MASKED_FIELDS:
             return display.masked(value)
-        case _ if field.choices:
-            return str(getattr(record, f"get_{field.name}_display")())
+        case _ if displayed := getattr(record, f"get_{field.name}_display", None):
+            return str(displayed())
         case bool():
             return "是" if value else "否"
         case Fraction():

@@ -150,7 +150,7 @@ class Passage:
         for index, piece in enumerate(TOKEN.split(line)):
             if index % 2:
                 run = more.get(piece) or self.find(piece)
-                yield run if isinstance(run, Figure | Gap) else Gap(f"已不存在的“{piece}”")
+                yield run if isinstance(run, Figure | Gap) else _missing(piece)
             elif piece:
                 yield piece
 
@@ -165,6 +165,10 @@ def stored(text: str) -> str:
 
 def typed_quantities(text: str) -> list[re.Match[str]]:
     return list(QUANTITY.finditer(TOKEN.sub("〔〕", text)))
+
+
+def _missing(name: str) -> Gap:
+    return Gap("已不存在的数字" if _NUMBERED.fullmatch(name) else f"已不存在的“{name}”")
 
 
 def _number(digits: str) -> Decimal:

@@ -9,6 +9,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from grants.models import Wording
+from grants.rules.pasting import unwrapped
 from grants.services.changes import Change
 from reports import services
 from reports.documents.compose import is_stale, passage_at
@@ -95,6 +96,7 @@ class Box:
     def save(self, change: Change, typed: str, data: Any) -> "Box":
         """The box as it is then. ``data`` says which button was pressed."""
         shown_from = self.text
+        typed = unwrapped(typed, self._prose.shown(shown_from or self.passage.text).splitlines())
         if UPDATE in data:
             typed = self._prose.updated(self._prose.stored(typed, shown_from or self.passage.text))
         self.wording.text = typed

@@ -6,6 +6,7 @@ from typing import Any
 from django.db.models import QuerySet
 
 from grants.models import Notice, Wording
+from grants.rules import display
 from grants.rules.findings import Refusal
 from reports.documents.compose import passage_at
 from reports.documents.model import Document
@@ -37,7 +38,9 @@ def house_wordings(kind: DocumentKind, notice: Notice, document: Document) -> li
         before = kind.build(last) if own else document
         # Words about conditions that were met are no pattern for conditions that were not.
         if (_NOT_MET in before.title) == (_NOT_MET in document.title):
-            return [_carried(w, before, document) for w in own if before.has_place(w.role, w.key)]
+            days = display.day(last.date), display.day(notice.date)
+            placed = (w for w in own if before.has_place(w.role, w.key))
+            return [_carried(wording, before, document, *days) for wording in placed]
     return []
 
 
@@ -46,10 +49,16 @@ def _earlier(notice: Notice) -> QuerySet[Notice]:
     return notices.exclude(pk=notice.pk).order_by("-date", "-id")
 
 
-def _carried(wording: Wording, before: Document, now: Document) -> Wording:
-    """A token that means the same in both is kept; the rest are found again by place."""
+def _carried(wording: Wording, before: Document, now: Document, then: str, today: str) -> Wording:
+    """A token that means the same in both is kept; the rest are found again by place.
+
+    Where the new passage recounts the last notice's day, that day keeps its own figures.
+    """
     old, new = (passage_at(document, wording.role, wording.key) for document in (before, now))
     prose = Prose(new)
-    sentences = Prose(old).shown(wording.text, keeping=old.shared_with(new))
+    if then != today and then in prose.shown(new.text):
+        sentences = Prose(old).shown(wording.text)
+    else:
+        sentences = Prose(old).shown(wording.text, old.shared_with(new)).replace(then, today)
     text = prose.updated(prose.stored(sentences, new.text))
     return Wording(role=wording.role, key=wording.key, title=wording.title, text=text)

@@ -47,8 +47,8 @@ def test_a_figure_that_matches_the_ledger_stays_live_however_it_is_written(desk,
     desk.story.rate(2022, 乙="D")
     desk.story.save(Notice.objects.get(pk=desk.notice.pk), law_firm="另一律所")
     assert said(desk, "lawyer") in (
-        "另一律所同意 1位激励对象归属0.30万股。",
-        "另一律所同意 1位激励对象归属3,000股。",
+        "另一律所同意1位激励对象归属0.30万股。",
+        "另一律所同意1位激励对象归属3,000股。",
     )
 
 
@@ -69,8 +69,8 @@ def test_last_years_text_is_taken_flagged_and_brought_up_to_date(desk):
     desk.submit("notice-new", **{"text-review": last_year})
     assert doubts(desk) == [
         ("第三", "本系统为第一"),
-        ("9 名", "本系统为2名"),
-        ("1.25 万股", "本系统为0.78万股"),
+        ("9名", "本系统为2名"),
+        ("1.25万股", "本系统为0.78万股"),
     ]
     assert "改用本系统的数字" in desk.page("notice-new")
     desk.submit("notice-new", _update="")
