@@ -19,6 +19,7 @@ from grants.services.bulk import Edit, save_all
 from grants.services.changes import Change
 from grants.sheets.importers.directory import Directory
 from grants.sheets.importers.questions import Questions, Total
+from grants.sheets.reader.column_faults import Meanings
 from grants.sheets.reader.columns import NAME, NUMBER, SHARES, Column
 from grants.sheets.reader.rows import Row
 from grants.sheets.reader.table import Table, Wanted
@@ -81,7 +82,11 @@ class Importer(ABC):
     def wanted(self) -> Wanted:
         needs = [(NUMBER, NAME), self.needs_one_of, *((c,) for c in self.columns if c.required)]
         year = self.year if self.needs_year else None
-        return Wanted(self.columns, [group for group in needs if group], year)
+        return Wanted(self.columns, [group for group in needs if group], year, self.meanings)
+
+    @property
+    def meanings(self) -> Meanings:
+        return {}
 
     @property
     def counts_shares(self) -> bool:

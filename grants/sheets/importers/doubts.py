@@ -10,6 +10,7 @@ from stdnum.exceptions import ValidationError
 from grants.models import Participant
 from grants.rules import display
 
+_NOT_IN_NAMES = re.compile("[?？\ufffd□*＊&:：]|离职|辞职|退休|放弃")
 _NUMBERS = {"id_number": "证件号码", "account": "证券账户"}
 
 
@@ -20,7 +21,9 @@ class Identities:
         self._holders = {(key, getattr(p, key)): p for p in people for key in _NUMBERS}
 
     def doubts(self, person: Participant, values: Mapping[str, str]) -> Iterator[str]:
-        """Of the numbers that would change."""
+        """Of a new person's name, and of the numbers that would change."""
+        if not person.pk and (odd := _NOT_IN_NAMES.search(person.name)):
+            yield f"姓名中有“{odd[0]}”，可能是生僻字丢失或夹带了说明。"
         for key, title in _NUMBERS.items():
             if (number := values.get(key)) and number != getattr(person, key):
                 holder = self._holders.setdefault((key, number), person)
@@ -48,7 +51,11 @@ def _id_doubt(number: str) -> str | None:
 def _account_doubt(number: str) -> str | None:
     if re.fullmatch("1[89][0-9]{10}", number):
         return "像是12位的一码通账户号码，这里应填A股证券账户"
-    if len(number) > 10 or number.startswith("0000") or not (number.isascii() and number.isalnum()):
+    if (
+        len(number) != 10
+        or number.startswith("0000")
+        or not (number.isascii() and number.isalnum())
+    ):
         return "应为10位：沪市以字母开头，深市和北交所为10位数字"
     return None
 

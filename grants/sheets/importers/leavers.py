@@ -16,12 +16,15 @@ from grants.services.bulk import Edit
 from grants.sheets.importers.base import Importer, Values
 from grants.sheets.importers.doubts import date_doubts
 from grants.sheets.reader import cells
+from grants.sheets.reader.column_faults import Meanings
 from grants.sheets.reader.columns import NAME, NUMBER, YUAN, Column
+from grants.sheets.reader.rows import Row
 
 _ON_DUTY, _OFF_DUTY = "(因[公工]|因执行职务|工伤)", "(非因[公工]|非因执行职务|因病|因其他原因)"
 _DISABLED, _DIED = "(丧失劳动能力|伤残|致残)(离职)?", "(身故|死亡|去世)"
+_OWN = "(因?(个人|家庭)(原因|发展))"
 SYNONYMS = {
-    Cause.RESIGNED: "辞职|(主动|自愿|因?个人原因)(辞职|离职)|个人原因",
+    Cause.RESIGNED: f"{_OWN}?(主动|自愿)?辞职|({_OWN}|{_OWN}?(主动|自愿))离职|{_OWN}",
     Cause.REDUNDANT: "(被|经济性)?裁员",
     Cause.CONTRACT_ENDED: "(劳动)?合同(到期|期满)(终止|[不未]再?续[约签])?|不续[约签]",
     Cause.AGREED_EXIT: "协商(一致)?(解除(劳动)?(合同|关系)?|离职)",
@@ -39,15 +42,34 @@ SYNONYMS = {
     Cause.WITHDREW: "(自愿|主动)退出(本?计划)?|退出激励计划",
 }
 """Not 离职, 辞退 or 身故 alone: each covers causes that plans treat differently."""
+_PROGRESS = re.compile("状态|进度|审批")
+_CALLED_OFF = re.compile("撤[回销]|已取消|取消离职|驳回|留任|审批中|待审批")
 CAUSE_LIST = "、".join(cause.label for cause in PERSONNEL)
 
 
 def parse_cause(text: str) -> Cause:
-    plain = squeeze(text)
-    for cause in PERSONNEL:
-        if plain == cause.label or re.fullmatch(SYNONYMS[cause], plain):
-            return cause
+    """Also as 辞职（个人原因） or 离职-退休, where the parts agree."""
+    parts = set(re.split("[-(),/:]", squeeze(text))) - {"", "离职", "已离职"}
+    causes = {_cause_called(part) for part in parts}
+    if len(causes) == 1 and (cause := causes.pop()):
+        return cause
     raise ValueError(f"无法判断“{text}”属于哪种情形，请改为以下之一：{CAUSE_LIST}。")
+
+
+def _cause_called(word: str) -> Cause | None:
+    return next((c for c in PERSONNEL if word == c.label or re.fullmatch(SYNONYMS[c], word)), None)
+
+
+_CAUSE = Column(
+    "cause",
+    "异动原因",
+    "(异动|离职|变动)(原因|情形)",
+    "原因|情形|(异动|离职|变动)?类[型别]|reason",
+    parse_cause,
+    required=True,
+    hint=f"{CAUSE_LIST}。",
+    choices=tuple(cause.label for cause in PERSONNEL),
+)
 
 
 class LeaverImporter(Importer):
@@ -63,16 +85,7 @@ class LeaverImporter(Importer):
             cells.day,
             required=True,
         ),
-        Column(
-            "cause",
-            "异动原因",
-            "(异动|离职|变动)(原因|情形)",
-            "原因|情形|(异动|离职|变动)?类[型别]|reason",
-            parse_cause,
-            required=True,
-            hint=f"{CAUSE_LIST}。",
-            choices=tuple(cause.label for cause in PERSONNEL),
-        ),
+        _CAUSE,
         Column(
             "market_price",
             "当日股价",
@@ -84,6 +97,10 @@ class LeaverImporter(Importer):
         Column("note", "备注", last_resorts="说明"),
     )
 
+    @property
+    def meanings(self) -> Meanings:
+        return {_CAUSE: parse_cause}
+
     @cached_property
     def events(self) -> dict[tuple[int, date], PersonnelEvent]:
         events = PersonnelEvent.objects.filter(participant__company=self.plan.company_id)
@@ -92,6 +109,13 @@ class LeaverImporter(Importer):
     @cached_property
     def departures(self) -> dict[int, PersonnelEvent]:
         return {e.participant_id: e for e in self.events.values() if Cause(e.cause).is_departure}
+
+    def understand(self, person: Participant, row: Row) -> Values | None:
+        said = [row.values.get("note", ""), *self.table.layout.beside(row.number - 1, _PROGRESS)]
+        row.doubts += [
+            f"表中写有“{text}”，异动可能没有发生。" for text in said if _CALLED_OFF.search(text)
+        ]
+        return super().understand(person, row)
 
     def key(self, values: Values) -> Hashable:
         return values["date"]

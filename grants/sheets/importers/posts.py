@@ -47,9 +47,10 @@ def _title(text: str) -> str:
     offices = [found.span() for found in _OFFICE.finditer(plain)]
     title, place = words[0], len(words[0])
     for before, word in pairwise(words):
-        padded = min(len(before), len(word)) == 1 and not (before + word).isascii()
+        padded = min(len(before), len(word)) == 1
         split = any(start < place < end for start, end in offices)
-        title += word if padded or split or before.endswith("、") else f" {word}"
+        joins = (padded or split or before.endswith("、")) and not (before + word).isascii()
+        title += word if joins else f" {word}"
         place += len(word)
     return title
 
@@ -74,7 +75,8 @@ POST_FIELDS = ("department", "entity", "title", "is_officer")
 _OFFICE = re.compile(
     "董事(?!会|长助理|长秘书)|副?总经理(?!助理|秘书|办)|副?总裁(?!助理|秘书|办)|副总(?![工监])"
     "|董事会秘书|董秘|财务(总监|负责人)|总会计师|首席(执行|财务|运营|技术)官|高级管理人员|高管"
-    "|總經理|總裁|(?<![A-Z])C[EFOT]O(?![A-Z])",
+    "|總經理|總裁|財務(總監|負責人)|president|chairman|generalmanager|chief[a-z]+officer"
+    "|^(executive)?director$|boardsecretary|(?<![A-Z])C[EFOT]O(?![A-Z])",
     re.IGNORECASE,
 )
 _OFFICERS_SECTION = re.compile("董事|董监?高|高级管理人员|高管")
@@ -120,7 +122,9 @@ class Careers:
     def with_office(self, person: Participant, day: date, row: Row, questions: Questions) -> Values:
         """The row's values. Where only its title or section tells of an office, it asks."""
         values, held = row.values, self.in_force(person, day) or Position()
-        title, section = values.get("title", ""), squeeze(row.section)
+        title = values.get("title", "")
+        group = f"{row.section} {values.get('category', '') if title else ''}".strip()
+        section = squeeze(group)
         if (
             "is_officer" in values
             or held.is_officer
@@ -130,7 +134,7 @@ class Careers:
         if _is_office(title):
             why = f"职务为“{title}”"
         elif _OFFICERS_SECTION.search(section) and not _OTHER_SECTION.search(section):
-            why = f"此行列在“{row.section.strip()}”之下"
+            why = f"此行列在“{group}”之下"
         else:
             return values
         if questions.ask(_OFFICERS):

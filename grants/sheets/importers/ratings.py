@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from pathlib import PurePath
 
 from grants.models import Fact, Participant, Rating
 from grants.rules.findings import Refusal
@@ -12,16 +11,18 @@ from grants.selectors.ratings import Ratee, Roll, rated_years
 from grants.services.bulk import Edit
 from grants.services.changes import Change
 from grants.services.ratings import RatingBook, save_ratings
+from grants.sheets.importers import periods
 from grants.sheets.importers.base import Importer, Target, Values
 from grants.sheets.importers.directory import Stranger
 from grants.sheets.importers.questions import YES, Question
 from grants.sheets.reader import cells, qualifiers
+from grants.sheets.reader.column_faults import Meanings
 from grants.sheets.reader.columns import NAME, NUMBER, Column
 from grants.sheets.reader.heading import years_in
 from grants.sheets.reader.rows import Row
 from grants.sheets.reader.table import Table
 
-_OF = "(个人)?(层面)?(年度|年终|最终|综合)?(个人)?(绩效)?(考核|考评|评价|评估|评定)?"
+_OF = "(个人)?(层面)?(年度|全年|年终|最终|综合)?(个人)?(绩效)?(考核|考评|评价|评估|评定)?"
 _UNRATED = re.compile("已?离职|已?退休|[不未](参[与加])?考[核评]|免考核?|无")
 GRADE = Column(
     "grade",
@@ -77,24 +78,26 @@ class RatingImporter(Importer):
     def book(self) -> RatingBook:
         return RatingBook(self.plan, self.year)
 
+    @property
+    def meanings(self) -> Meanings:
+        known = [cells.grade_key(label) for label in self.roll.labels]
+        return {GRADE: lambda text: known.index(cells.grade_key(text))}
+
     def begin(self, table: Table, name: str) -> None:
         """A title, a sheet's name, the file's or a note may say that this is another period's."""
         super().begin(table, name)
         layout = table.layout
-        above = [text for row in layout.grid.rows[: layout.top] for text in row]
-        notes = [text for text in table.remarks if not re.search("全年|(?<!半)年度|平均", text)]
-        texts = [*above, layout.grid.name, PurePath(name).stem, *notes]
-        titled = qualifiers.titled_years("，".join(above)) or years_in(layout.grid.name)
-        titled = titled or qualifiers.titled_years(name)
-        doubt = next((f"写的是“{text}”" for text in texts if qualifiers.part_of_year(text)), "")
         marks = (heading for column in self.marks if (heading := layout.place(column)))
         is_dated = layout.place(YEAR) or any(self.year in heading.years for heading in marks)
-        if titled and self.year not in titled and not is_dated:
-            self.notes.append(f"表格的标题写的是{min(titled)}年度，现在导入的是{self.year}年度。")
-            doubt = doubt or ("" if table.hints.on_record else f"写的是{min(titled)}年度")
+        doubt = periods.part_stated(table, name, self.year)
+        if not is_dated and (other := periods.other_year(table, name, self.year)):
+            self.notes.append(f"表格的标题写的是{other}年度，现在导入的是{self.year}年度。")
+            doubt = doubt or ("" if table.hints.on_record else f"{other}年度")
         if doubt:
             question = Question("period", "考核的期间", {YES: f"确是{self.year}年度全年的结果"})
-            self.questions.ask(question, f"表格{doubt}，不像是{self.year}年度全年的考核结果。")
+            self.questions.ask(
+                question, f"表格写的是{doubt}，不像是{self.year}年度全年的考核结果。"
+            )
 
     def to_read(self, rows: list[Row]) -> list[Row]:
         """A sheet may hold several years' results."""
@@ -153,7 +156,7 @@ class RatingImporter(Importer):
     def _graded(self, ratee: Ratee, typed: str) -> dict[str, object]:
         """The scale's own spelling of a grade. A score in the grade's column is a score."""
         key, labels = cells.grade_key(typed), ratee.labels
-        for wanted in (key, key.removesuffix("级")):
+        for wanted in (key, re.sub("[级档等]$", "", key)):
             if same := [label for label in labels if cells.grade_key(label) == wanted]:
                 return {"grade": typed if typed in same else same[0]}
         if self.roll.has_scores and re.fullmatch(r"\d+(\.\d+)?分?", key):

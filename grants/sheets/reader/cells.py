@@ -1,8 +1,10 @@
 """A cell's text as a value. Each parser raises ValueError, in Chinese, naming the cause."""
 
+import html
 import re
 import unicodedata
-from datetime import date, timedelta
+from contextlib import suppress
+from datetime import date, datetime, timedelta, timezone
 from decimal import Decimal
 from fractions import Fraction
 
@@ -25,6 +27,7 @@ NONE = "无"
 """Clears a stored value, which an empty cell would keep."""
 
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
+_ENTITY = re.compile(r"&(nbsp|amp|middot|#\d{2,6}|#x[0-9A-Fa-f]{2,5});")
 _ACCENT = re.compile("[\u0300-\u036f]")
 _PLACEHOLDER = re.compile(r"[-—–－/／\\]+|n/a|null|不适用", re.IGNORECASE)
 _HAN = "\u3400-\u9fff\U00020000-\U0003ffff·"
@@ -41,6 +44,9 @@ _TIME = re.compile(
     re.IGNORECASE,
 )
 _CHECK_X = str.maketrans("×✕✖ХΧ", "XXXXX")
+_BEIJING = timezone(timedelta(hours=8))
+_INSTANT = re.compile(r"20\d\d-\d\d-\d\d[T ]\d\d:[\d:.]+(Z|\+00:?00)")
+_DATE_MARKS = str.maketrans("、\\—–", "----")
 _YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})")
 _MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 _MONTH_NAMED = re.compile(rf"(\d\d?)?[- ]?({_MONTHS})[a-z]*\.?[- ](?:(\d\d?),? )?(\d{{4}})")
@@ -53,6 +59,8 @@ def lines(text: str) -> str:
     """Cleaned, with its line breaks. Excel writes a carriage return as ``_x000D_``."""
     if "_x" in text:
         text = _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text)
+    if "&" in text:
+        text = _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
     if _ACCENT.search(text):  # Not always: composing would also replace variant Han characters.
         text = unicodedata.normalize("NFC", text)
     return clean_text(text, multiline=True)
@@ -110,7 +118,11 @@ def yes_or_no(text: str) -> bool:
 
 
 def day(text: str) -> date:
+    if _INSTANT.fullmatch(text):  # Midnight in Beijing is exported as 16:00 of the day before.
+        with suppress(ValueError):
+            return datetime.fromisoformat(text).astimezone(_BEIJING).date()
     plain = _TIME.sub("", unicodedata.normalize("NFKC", _FOOTNOTE.sub("", text)).lstrip("'"))
+    plain = re.sub(r"^(?=\d\d年)", "20", plain.translate(_DATE_MARKS).rstrip(".起"))
     if re.fullmatch(r"\d{4}[-/.年]\d\d?月?", plain):
         raise ValueError(f"“{text}”不是日期：只有年月，请写明是哪一天。")
     if (named := _MONTH_NAMED.fullmatch(plain.lower())) and (named[1] or named[3]):

@@ -4,6 +4,8 @@ import re
 from datetime import date
 from decimal import Decimal
 
+from grants.sheets.reader.grid import Rescaled
+
 DIGITS_KEPT = 15
 _MONTH, _DAY = 'yyyy"年"m"月"', 'yyyy"年"m"月"d"日"'
 CHINESE_DATES = {
@@ -39,7 +41,7 @@ def raised(text: str) -> str:
 def _shown_date(value: date, number_format: str) -> str:
     """2026年8月 is stored as the 1st, which nobody typed."""
     codes = _LITERALS.sub("", _ASIDES.sub("", number_format)).lower()
-    if "y" not in codes or "d" in codes:
+    if "d" in codes or not re.search("y|^m+$", codes):
         return f"{value.year:04}-{value.month:02}-{value.day:02}"
     return f"{value.year}年{value.month}月" if "m" in codes else f"{value.year}年"
 
@@ -56,8 +58,7 @@ def _shown_number(value: float, number_format: str) -> str:
         return f"{exact.scaleb(2):f}%"
     if re.fullmatch("00+", code):
         return f"{exact:f}".zfill(len(code))
+    if _RESCALES.search(code):  # Such as 0!.0,"万": the value is still in shares.
+        return Rescaled(f"{exact:f}")
     unit = _UNIT.search("".join(map("".join, _LITERALS.findall(code))))
-    # A format such as 0!.0,"万" only displays shares in 万; the value is still shares.
-    return (
-        f"{exact:f}{unit[0].strip(' )）')}" if unit and not _RESCALES.search(code) else f"{exact:f}"
-    )
+    return f"{exact:f}{unit[0].strip(' )）') if unit else ''}"

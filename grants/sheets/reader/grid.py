@@ -22,6 +22,10 @@ class Merged(str):
     """The text of a cell above, with which this one is merged."""
 
 
+class Rescaled(str):
+    """A number that its format displays in 万 or thousands, whatever the heading says."""
+
+
 class Struck(str):
     """Text that is struck through, wholly or in part."""
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from grants.sheets.reader import cells, units
 from grants.sheets.reader.columns import NAME, NUMBER, SHARES, Column
-from grants.sheets.reader.grid import Merged, Struck, Uncalculated
+from grants.sheets.reader.grid import Merged, Rescaled, Struck, Uncalculated
 from grants.sheets.reader.hints import Answerable, Hints
 
 Scales = Mapping[Column, int | None]
@@ -55,7 +55,9 @@ def read_row(number: int, texts: Mapping[Column, str], scales: Scales, hints: Hi
             if text := _usable(raw, column):
                 if column is not NAME and (meaning := hints.terms.get((column.key, text))):
                     row.explained, text = (*row.explained, (column.key, text)), meaning
-                _read_cell(row, column, text, scales)
+                _read_cell(
+                    row, column, text, 1 if isinstance(raw, Rescaled) else scales.get(column)
+                )
         except units.UnitUnknown as error:
             fault = f"{column.title}：{error}"
             row.faults.append(Answerable(fault, "scale") if column.unit == SHARES else fault)
@@ -68,9 +70,9 @@ def read_row(number: int, texts: Mapping[Column, str], scales: Scales, hints: Hi
     return row
 
 
-def _read_cell(row: Row, column: Column, text: str, scales: Scales) -> None:
+def _read_cell(row: Row, column: Column, text: str, scale: int | None) -> None:
     if column.unit:
-        row.values[column.key] = units.read_amount(text, column, scales[column])
+        row.values[column.key] = units.read_amount(text, column, scale)
         return
     try:
         row.values[column.key] = column.parse(text)

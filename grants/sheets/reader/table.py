@@ -2,18 +2,19 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from grants.rules.findings import Refusal
 from grants.sheets.reader import cells, qualifiers, units
+from grants.sheets.reader.column_faults import Meanings, column_faults
 from grants.sheets.reader.columns import NAME, NUMBER, SHARES, Column
 from grants.sheets.reader.files import read_grids
 from grants.sheets.reader.grid import Grid
-from grants.sheets.reader.headers import Heading, Layout, find_layout, settle, years_in
+from grants.sheets.reader.headers import Layout, find_layout, settle, years_in
 from grants.sheets.reader.hints import Answerable, Hints
 from grants.sheets.reader.rows import Row, Scales, read_row
 
-_NOT_FINAL = re.compile(r"[自初]评|[上去前]一?年")
+_GROUPING = re.compile("类[别型]|分类|身份$|层级")
 _SERIAL_NUMBER = re.compile(r"序号?|no\.?|#", re.IGNORECASE)
 
 
@@ -24,6 +25,7 @@ class Wanted:
     columns: Sequence[Column]
     needs: Sequence[Sequence[Column]]
     year: int | None = None
+    meanings: Meanings = field(default_factory=dict)
 
 
 class Table:
@@ -31,7 +33,7 @@ class Table:
 
     def __init__(self, content: bytes, wanted: Wanted, hints: Hints) -> None:
         self.columns, self.needs, self.year = wanted.columns, wanted.needs, wanted.year
-        self.hints = hints
+        self.hints, self._meanings = hints, wanted.meanings
         self.faults: list[str] = []
         self.notes: list[str] = []
         self.totals: dict[str, int] = {}
@@ -59,6 +61,10 @@ class Table:
         if self._rows is None:
             self._rows = [] if self.faults else self._read(most_shares)
         return [row.copy() for row in self._rows]
+
+    @property
+    def rows_read(self) -> Sequence[Row]:
+        return self._rows or ()
 
     def written(self, number: int, column: Column) -> str:
         """A cell as the file has it."""
@@ -103,7 +109,7 @@ class Table:
     def _row(self, index: int, texts: dict[Column, str], scales: Scales, section: str) -> Row:
         row, layout = read_row(index + 1, texts, scales, self.hints), self.layout
         first = "" if 0 in self.places.values() else cells.tidy(layout.grid.cell(index, 0))
-        row.section = f"{section} {first}"
+        row.section = " ".join([section, first, *layout.beside(index, _GROUPING)])
         row.faults += self._split_figures(index)
         number, name = (row.values.get(column.key, "") for column in (NUMBER, NAME))
         if label := layout.group_in(name or number or first):
@@ -143,35 +149,7 @@ class Table:
             titles = "或".join(f"“{column.title}”" for column in group[:3])
             fault = f"找不到{titles}列。请修改表头，或指定它是哪一列。"
             yield Answerable(fault, "columns", f"{group[0].key}=列的字母")
-        for column, headings in layout.candidates.items():
-            if len(headings) > 1:
-                listed = "、".join(map(str, headings))
-                fault = f"{listed}都像是“{column.title}”而内容不同，请指定用哪一列。"
-                yield Answerable(fault, "columns", f"{column.key}={headings[-1].letter}")
-            elif headings and column.unit and (odd := layout.odd_unit(column)):
-                yield f"{headings[0]}以“{odd}”为单位，请换算成{column.unit}或万{column.unit}。"
-            elif headings and (doubt := self._doubt(layout, column, headings[0])):
-                fault = f"{headings[0]}{doubt}。如确要使用，请指定这一列。"
-                yield Answerable(fault, "columns", f"{column.key}={headings[0].letter}")
-
-    def _doubt(self, layout: Layout, column: Column, heading: Heading) -> str | None:
-        """Why a heading that fits may yet stand for something else, unless the user chose it."""
-        if column.key in self.hints.columns:
-            return None
-        if self.year and heading.years and self.year not in heading.years:
-            return f"不是{self.year}年度的"
-        if heading in layout.recalled:
-            return None
-        words = " ".join(heading.parts)
-        if self.year and (_NOT_FINAL.search(words) or qualifiers.part_of_year(words)):
-            return f"不像是{self.year}年度的最终结果"
-        if heading.is_earlier and not column.unit:
-            return f"不像是最终的{column.title}"
-        if column is NUMBER and heading.fit(column) <= 2 and not layout.place(NAME):
-            numbers = [text for text in layout.values(heading) if text.isdecimal()]
-            if numbers and numbers == [str(n) for n in range(1, len(numbers) + 1)]:
-                return "像是序号，又没有姓名可以核对"
-        return None
+        yield from column_faults(layout, self.year, self.hints.columns, self._meanings)
 
     def _split_figures(self, row: int) -> Iterator[str]:
         """In a text file, a thousands separator that is not in quotes ends its cell."""
@@ -224,16 +202,10 @@ class Table:
             self.notes.append(f"第{listed}行{what}。")
 
     def _note_columns(self) -> None:
-        layout, used = self.layout, set(self.places.values())
+        layout = self.layout
         if recalled := [str(heading) for heading in layout.recalled]:
             self.notes.append(f"{'、'.join(recalled)}沿用了以前导入时指定的读法。")
-        unused = [
-            str(heading)
-            for heading in layout.headings
-            if heading.index not in used
-            and not _SERIAL_NUMBER.fullmatch(heading.text)
-            and any(layout.values(heading))
-        ]
+        unused = [str(h) for h in layout.unused if not _SERIAL_NUMBER.fullmatch(h.text)]
         if unused:
             self.notes.append(f"{'、'.join(unused)}没有导入。如有需要，请指定它是哪一列。")
         if not layout.grid.formats_seen:
