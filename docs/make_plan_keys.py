@@ -13,6 +13,11 @@ HEADING = "## Every key\n"
 EXTRAS = {
     "treatments": ("各情形的处理", "`on_duty_keeps`, `all_forfeit`", "`on_duty_keeps`"),
     "roster": ("名单", "a sheet's file name", ""),
+    "roster_shares_on": (
+        "名单是哪一天的股数",
+        "an ex-rights date, for a roster already adjusted",
+        "",
+    ),
     "opening": ("期初余额", "a sheet's file name", ""),
     "posted": ("已批准", "`true`, `false`", "`true`"),
 }

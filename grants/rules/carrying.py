@@ -76,10 +76,14 @@ class Past:
             raise Refusal(f"此人适用的分期安排没有第{extra[0]}期。")
         planned = self._planned(holding.granted, tranches)
         released = [holding.released_in.get(number, 0) for number in numbers]
-        forfeited = [holding.forfeited_in.get(number, 0) for number in numbers]
-        for number, most, *used in zip(numbers, planned, released, forfeited, strict=True):
-            if sum(used) > most + SLACK:
-                raise Refusal(f"第{number}期已处理{sum(used):,}股，多于该期的{most:,}股。")
+        for number, most, used in zip(numbers, planned, released, strict=True):
+            if used > most + SLACK:
+                raise Refusal(f"第{number}期已处理{used:,}股，多于该期的{most:,}股。")
+        # A leaver's later tranches are written under the period in which they lapsed.
+        forfeited = [
+            lost if (lost := holding.forfeited_in.get(number, 0)) <= free + SLACK else free
+            for number, free in zip(numbers, _less(planned, released), strict=True)
+        ]
         room = _less(planned, released, forfeited)
         outstanding = _fill(holding.outstanding, room[::-1])[::-1]
         room = [
@@ -107,6 +111,10 @@ class Past:
             if carried.released and tranche.year >= day.year:
                 found.append(
                     f"{name}已办理{carried.released:,}股，但该期考核的{tranche.year}年度尚未结束。"
+                )
+            elif carried.released and window and day < window.opens:
+                found.append(
+                    f"{name}已办理{carried.released:,}股，但该期{display.day(window.opens)}才开始。"
                 )
             elif carried.outstanding and window and window.closes < day:
                 found.append(

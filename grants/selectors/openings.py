@@ -1,9 +1,73 @@
-"""Who was still on the books when a running batch was brought in."""
+"""Running batches that are brought in: what awaits approval, and who was still on the books."""
+
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+from typing import NamedTuple
 
 from django.db.models import Sum
 
-from grants.models import OpeningBalance, Plan
+from grants.models import Batch, CorporateAction, OpeningBalance, Plan
+from grants.rules.carrying import Past
+from grants.rules.findings import blockers
+from grants.rules.fingerprints import fingerprint_of
+from grants.selectors.book import Book
 from grants.selectors.facts import plan_facts
+
+
+def waiting_batches(plan: Plan) -> list[Batch]:
+    opened = plan.postings.standing().filter(batch__isnull=False).values("batch")
+    return list(plan.batches.filter(opening_on__isnull=False).exclude(pk__in=opened))
+
+
+class Restated(NamedTuple):
+    """A batch that is not opened, before and after the earlier actions."""
+
+    name: str
+    sizes: tuple[int, int]
+    prices: tuple[Decimal, Decimal]
+
+
+class Intake:
+    """What is approved with one batch's opening: the plan's others, and the actions before them."""
+
+    def __init__(self, book: Book, batch: Batch) -> None:
+        self.book, self.drafts = book, {batch: book.figures(batch)}
+        self.actions: list[CorporateAction] = []
+        if batch.opening_on and not book.posting_of(batch):
+            drafts = {other: book.draft(other) for other in waiting_batches(book.plan)}
+            self.drafts = {
+                other: draft
+                for other, draft in drafts.items()
+                if other == batch or (other.awards.exists() and not blockers(draft.findings))
+            }
+            self.actions = self._earlier_actions()
+
+    @property
+    def fingerprint(self) -> str:
+        seen = [draft.fingerprint for draft in self.drafts.values()]
+        seen += [f"{action.pk} {action}" for action in self.actions]
+        seen += map(str, self.restated)
+        return seen[0] if len(seen) == 1 else fingerprint_of(seen)
+
+    @cached_property
+    def restated(self) -> list[Restated]:
+        if not self.actions:
+            return []
+        facts, day, rows = self.book.facts, self.actions[-1].date, []
+        for batch in facts.terms.batches.values():
+            if not batch.opening_on:
+                past = Past(facts, batch)
+                sizes = facts.size(batch, day), past.facts.size(batch, day)
+                rows.append(Restated(batch.name, sizes, (facts.price(batch, day), past.price(day))))
+        return rows
+
+    def _earlier_actions(self) -> list[CorporateAction]:
+        """Every award allows for them already, so they move no share: they adjust a reserve."""
+        facts = self.book.facts
+        day = min(batch.counted_on or date.max for batch in facts.terms.batches.values())
+        waiting = [action.id for action in facts.unposted_actions(day)]
+        return list(CorporateAction.objects.filter(pk__in=waiting).order_by("date"))
 
 
 def left_by_opening(plan: Plan) -> set[int]:

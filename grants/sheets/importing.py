@@ -1,5 +1,6 @@
 """Importing a sheet, all or nothing, and writing records back out as one."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from django.db import transaction
@@ -20,6 +21,7 @@ class Summary(NamedTuple):
     changed: int
     unchanged: int
     notes: list[str]
+    sheets_to_come: Sequence[str] = ()
 
     def __str__(self) -> str:
         return f"新增{self.new}条，修改{self.changed}条，不变{self.unchanged}条"
@@ -58,7 +60,7 @@ def import_sheet(
         if reviewed not in (None, reading.fingerprint):
             raise Refusal("在您预览之后，已有的数据发生了变动。请重新核对下面的预览，再确认导入。")
         new, changed, unchanged = (reading.counts[status] for status in Status)
-        summary = Summary(new, changed, unchanged, reading.notes)
+        summary = Summary(new, changed, unchanged, reading.notes, importer.sheets_to_come())
         if any(edit.changes for edit in reading.edits):
             importer.save(change, reading.edits)
             details = [("文件", "", name), ("结果", "", str(summary)), *_decisions(reading)]

@@ -12,6 +12,7 @@ from grants.sheets.reader.table import Table
 
 SKIP, KEEP = "skip", "keep"
 LONGEST = 200
+_OF_THE_FILE = ("date", "shares", "numbers")
 _FIELD = re.compile(r"(?P<kind>cell(?=-\d{1,6}-)|row(?=-\d{1,6}$)|term|answer)-(?P<key>.{1,300})")
 
 
@@ -36,6 +37,11 @@ class Mends:
     @property
     def rows(self) -> list[int]:
         return sorted({int(key.partition("-")[0]) for key in (*self.cell, *self.row)})
+
+    def for_another_sheet(self) -> dict[str, Any]:
+        """To be stored. Totals that were published of one batch say nothing of the next."""
+        kept = {key: text for key, text in self.answer.items() if key in _OF_THE_FILE}
+        return asdict(Mends(term=self.term, answer=kept))
 
     def added_to(self, hints: Hints) -> Hints:
         cells = ((key.partition("-"), text) for key, text in self.cell.items())

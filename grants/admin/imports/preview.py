@@ -18,6 +18,7 @@ from grants.admin.kit.lists import PER_PAGE
 from grants.models import Plan, Upload
 from grants.rules import display
 from grants.rules.findings import Finding, Ref, Refusal
+from grants.selectors.openings import waiting_batches
 from grants.services.audit import MASKED_FIELDS
 from grants.services.uploads import discard, mend
 from grants.sheets.importers.base import Target, identified, written
@@ -71,6 +72,13 @@ class PreviewPage(KindPage):
     def get_title(self) -> str:
         return f"核对{self.kind.title}"
 
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        """A workbook with a sheet for each batch is taken a sheet at a time."""
+        context = self.get_context_data()
+        if context.get("sheets_to_come") and "sheet" not in request.GET:
+            return redirect(self._of_sheet(self.importer.table.layout.grid.name))
+        return self.render_to_response(context)
+
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         upload = self.upload
         if "discard" in request.POST:
@@ -93,9 +101,16 @@ class PreviewPage(KindPage):
             )
         except Refusal as refusal:
             return self.render_to_response(self.get_context_data(refused=refusal.findings))
-        discard(upload)
         messages.success(request, f"已导入{self.importer}：{summary}。")
+        if sheets := summary.sheets_to_come:
+            mend(upload, self.mends.for_another_sheet())
+            return redirect(self._of_sheet(sheets[0]))
+        discard(upload)
         return redirect(self._destination())
+
+    def _of_sheet(self, name: str) -> str:
+        back = next_url(self.request)
+        return f"{self.request.path}?{urlencode({'sheet': name} | ({NEXT: back} if back else {}))}"
 
     def _keep_mends(self) -> None:
         upload, posted = self.upload, self.request.POST
@@ -120,6 +135,7 @@ class PreviewPage(KindPage):
             "refusal": () if faults or obstacles else refused,
             "obstacles": obstacles,
             "reading": reading,
+            "sheets_to_come": self.importer.sheets_to_come(),
             "form": self.form,
             "is_misread": reading.table.faults
             or any(getattr(f, "hint", "") == "scale" for f in faults),
@@ -152,7 +168,7 @@ class PreviewPage(KindPage):
         plan, batch, year = self.target.plan, self.target.batch, self.target.year
         back = next_url(self.request)
         if self.kind.kind == "ledger":
-            return _approvals(plan, back or link_to("plan", plan=plan.pk))
+            return _approval(plan, back or link_to("plan", plan=plan.pk))
         if back:
             return back
         if year:
@@ -162,12 +178,11 @@ class PreviewPage(KindPage):
         return link_to("plan", plan=plan.pk)
 
 
-def _approvals(plan: Plan, then: str) -> str:
-    """The page of each opening that awaits approval, one leading to the next."""
-    opened = plan.postings.standing().filter(batch__isnull=False).values("batch")
-    for batch in plan.batches.filter(opening_on__isnull=False).exclude(pk__in=opened).reverse():
-        then = f"{link_to('openingbalance-new', batch=batch.pk)}?{urlencode({NEXT: then})}"
-    return then
+def _approval(plan: Plan, then: str) -> str:
+    """Any waiting batch's page approves them all."""
+    if not (waiting := waiting_batches(plan)):
+        return then
+    return f"{link_to('openingbalance-new', batch=waiting[0].pk)}?{urlencode({NEXT: then})}"
 
 
 def _line(entry: Entry, columns: list[Column]) -> Line:

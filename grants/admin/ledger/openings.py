@@ -1,4 +1,4 @@
-"""The page on which a running batch's opening balances are reviewed and posted."""
+"""The page on which running batches' opening balances are reviewed and posted."""
 
 from functools import cached_property
 from typing import Any
@@ -10,8 +10,10 @@ from grants.admin.kit.links import Link
 from grants.admin.ledger.base import SourcePage, trail
 from grants.models import Batch, OpeningBalance, Plan
 from grants.rules import display
+from grants.rules.drafts.draft import Draft
 from grants.rules.drafts.opening import Carried
-from grants.selectors.openings import left_by_opening
+from grants.selectors.openings import Intake, left_by_opening
+from grants.services.openings import post_openings
 
 
 class OpeningPage(SourcePage):
@@ -26,37 +28,63 @@ class OpeningPage(SourcePage):
     def plan(self) -> Plan:
         return self.source.plan
 
+    @cached_property
+    def intake(self) -> Intake:
+        return Intake(self.book, self.source)
+
+    @cached_property
+    def figures(self) -> Draft:
+        return self.intake.drafts[self.source]
+
     @property
     def balances(self) -> QuerySet[OpeningBalance]:
-        return OpeningBalance.objects.filter(award__batch=self.source)
+        return OpeningBalance.objects.filter(award__batch__in=self.intake.drafts)
 
     @cached_property
     def totals(self) -> dict[str, int | None]:
-        return self.balances.aggregate(**{f"all_{name}": Sum(name) for name in Carried._fields})
+        return _totals(self.balances)
 
     def get_title(self) -> str:
-        return f"{self.source}的期初余额"
+        return f"{'、'.join(map(str, self.intake.drafts))}的期初余额"
 
     def get_breadcrumbs(self) -> list[Link]:
         return trail(self.plan)
+
+    def fingerprint(self) -> str:
+        return self.intake.fingerprint
 
     def consequence(self) -> str:
         if (outstanding := self.totals["all_outstanding"]) is None:
             return ""
         return (
-            f"台账将从尚存的{display.number(outstanding)}股接续，建账日及以前的权益分派不再调整。"
+            f"台账将从尚存的{display.number(outstanding)}股接续，"
+            "这些股份不再按建账日及以前的权益分派调整。"
         )
 
+    def approve(self, reviewed: str) -> None:
+        post_openings(self.source, actor=self.actor, reviewed=reviewed)
+
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        rows: Any = self.balances.select_related("award__participant").order_by(
-            "award__participant__number", "number"
+        rows: Any = self.balances.select_related("award__participant", "award__batch").order_by(
+            "award__batch", "award__participant__number", "number"
         )
-        held = set(self.balances.values_list("award", flat=True))
-        left = held & left_by_opening(self.plan)
+        left = left_by_opening(self.plan)
+        batches = [self._summary(batch, left) for batch in self.intake.drafts]
         return super().get_context_data(
             page=self.leaf(rows),
             totals=self.totals,
-            staying=len(held - left),
+            intake=self.intake,
+            batches=batches,
             left=left,
             **kwargs,
         )
+
+    def _summary(self, batch: Batch, left: set[int]) -> dict[str, Any]:
+        balances = self.balances.filter(award__batch=batch)
+        held = set(balances.values_list("award", flat=True))
+        counts = {"staying": len(held - left), "gone": len(held & left)}
+        return {"batch": batch, **counts, **_totals(balances)}
+
+
+def _totals(balances: QuerySet[OpeningBalance]) -> dict[str, int | None]:
+    return balances.aggregate(**{f"all_{name}": Sum(name) for name in Carried._fields})

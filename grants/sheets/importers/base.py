@@ -170,6 +170,10 @@ class Importer(ABC):
         """What the template offers in a drop-down list."""
         return list(column.choices)
 
+    def sheets_to_come(self) -> list[str]:
+        """The workbook's sheets that are imported in turn, after this one."""
+        return []
+
     def expected(self) -> Iterable[Participant]:
         """The people whom a complete sheet would list."""
         return ()

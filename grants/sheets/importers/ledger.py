@@ -18,17 +18,18 @@ from grants.sheets.importers import ledger_columns as own
 from grants.sheets.importers.base import GROWTH_ALLOWED, Target, Values, life_of
 from grants.sheets.importers.doubts import date_doubts
 from grants.sheets.importers.leavers import LeaverImporter
-from grants.sheets.importers.ledger_opening import Opening, Openings
+from grants.sheets.importers.ledger_batches import Openings
+from grants.sheets.importers.ledger_opening import Opening
+from grants.sheets.importers.ledger_remarks import read_remarks
 from grants.sheets.importers.questions import YES, Question
 from grants.sheets.importers.reconciliation import reconcile
 from grants.sheets.importers.roster import RosterImporter
 from grants.sheets.reader.columns import NAME, NUMBER, Column
 from grants.sheets.reader.hints import Answerable
-from grants.sheets.reader.rows import Row
+from grants.sheets.reader.rows import Row, rows_named
 from grants.sheets.reader.table import Table
 
 _NOT_KEPT = ("waived", "paid", "paid_on")
-_SETTLED = ("released", "forfeited")
 _SPREAD = "表中没有分期的已归属数量，已先记入较早的期次。这不影响各人的合计，也不影响以后各期。"
 _NUMBERS = Question(
     "numbers",
@@ -63,14 +64,11 @@ class LedgerImporter(RosterImporter):
         count = max((tranche.number for tranche in self.facts.tranches.values()), default=0)
         first = self.plan.announced_on.year
         years = range(first, first + self.plan.life_months // 12 + 3)
-        self.parts = [
-            *(own.period_column(what, n) for what in _SETTLED for n in range(1, count + 1)),
-            *(own.year_column(what, year) for what in _SETTLED for year in years),
-        ]
+        parts = own.part_columns(count, years)
         roster = [column for column in RosterImporter.columns if column.key not in _NOT_KEPT]
-        figures = (*self.parts, own.RELEASED, own.FORFEITED, own.OUTSTANDING)
-        self.columns = (*roster, self.openings.column, *figures, own.LEFT_ON, own.CAUSE, own.STATUS)
-        self.needs_one_of = (own.RELEASED, own.OUTSTANDING, *self.parts)
+        figures = (*parts, own.RELEASED, own.FORFEITED, own.OUTSTANDING)
+        self.columns = (*roster, self.openings.column, *figures, own.LEFT_ON, own.CAUSE)
+        self.needs_one_of = (own.RELEASED, own.OUTSTANDING, *parts)
 
     @cached_property
     def facts(self) -> Facts:
@@ -101,15 +99,22 @@ class LedgerImporter(RosterImporter):
 
     def begin(self, table: Table, name: str) -> None:
         super().begin(table, name)
-        self.openings.begin(table, self.questions)
+        self.openings.begin(table, name, self.questions)
         self._placed = {column.key for column in table.places}
         self._departed: set[tuple[str, date]] = set()
 
-    def shares_as_written(self) -> Callable[[int], int]:
+    def shares_as_written(self, name: str) -> Callable[[int], int]:
         """Each batch's ``Opening`` asks instead."""
         return int
 
     def to_read(self, rows: list[Row]) -> list[Row]:
+        if dated := [row.number for row in rows if read_remarks(row, self.table.layout)]:
+            self.notes.append(f"{rows_named(dated)}的离职日期取自备注。")
+        self.openings.repeat_batches(rows)
+        return super().to_read(self._numbered(rows))
+
+    def _numbered(self, rows: list[Row]) -> list[Row]:
+        """New people with no number wait until the user lets the system give them one."""
         nameless = [row for row in rows if "name" in row.values and "number" not in row.values]
         new = [row for row in nameless if not self.directory.namesakes(row.values["name"])]
         if new and self.questions.ask(_NUMBERS, f"有{len(new)}行没有工号。"):
@@ -122,7 +127,7 @@ class LedgerImporter(RosterImporter):
         elif new:
             waiting = {row.number for row in new}
             rows = [row for row in rows if row.number not in waiting]
-        return super().to_read(rows)
+        return rows
 
     def understand(self, person: Participant, row: Row) -> Values | None:
         if "shares" not in row.values:
@@ -132,9 +137,7 @@ class LedgerImporter(RosterImporter):
         values = dict(self.careers.with_office(person, opening.granted_on, row, self.questions))
         holding = own.holding_of(values, self._placed)
         balances = self._balances(person, opening, holding, row)
-        stated = {
-            k: v for k, v in values.items() if not k.startswith((*_SETTLED, "status", "cause"))
-        }
+        stated = {k: v for k, v in values.items() if not k.startswith(Carried._fields)}
         return stated | {
             "batch": opening.batch,
             "shares": sum(map(sum, balances)),
@@ -160,9 +163,12 @@ class LedgerImporter(RosterImporter):
         day = self.openings.day if has_posts and self.openings.day else batch.granted_on
         edits = self.award_edits(award, {**values, "waived": 0}, day)
         stored = self.balances.get(award.pk, {})
+        left_on = values.get("left_on")
+        is_told = values["cause"] or (person.pk, left_on) in self.leavers.events
+        kept = {"left_on": None if is_told else left_on} if left_on else {}
         for number, carried in enumerate(values["balances"], 1):
             balance = stored.get(number) or OpeningBalance(award=award, number=number)
-            edits.append(Edit(balance, carried._asdict()))
+            edits.append(Edit(balance, carried._asdict() | kept))
         if values["cause"]:
             edits += self._departure(person, values["left_on"], values["cause"])
         return edits
@@ -178,20 +184,16 @@ class LedgerImporter(RosterImporter):
         for opening in self.openings:
             change.check_grant(opening.batch)
 
+    def sheets_to_come(self) -> list[str]:
+        sheets = self.openings.unopened_sheets(self.table.fitting)
+        return [name for name in sheets if name != self.table.layout.grid.name]
+
     def stored(self) -> Iterator[tuple[Participant, Values]]:
         for batch in self.batches:
             for award in self.held[batch.pk].values():
                 if balances := self.balances.get(award.pk):
-                    sums = {
-                        n: sum(getattr(b, n) for b in balances.values()) for n in Carried._fields
-                    }
-                    periods = {
-                        f"{what}_{n}": getattr(b, what)
-                        for what in _SETTLED
-                        for n, b in balances.items()
-                    }
-                    shares = award.shares - award.waived
-                    yield award.participant, {"batch": batch, "shares": shares, **sums, **periods}
+                    stated = {"batch": batch, "shares": award.shares - award.waived}
+                    yield award.participant, stated | own.cells_of(balances.values())
 
     def template_columns(self) -> list[Column]:
         usual = [
@@ -223,15 +225,11 @@ class LedgerImporter(RosterImporter):
     def _cause(
         self, person: Participant, opening: Opening, holding: Holding, row: Row
     ) -> Cause | None:
-        """Where no share is left, the cause bears on nothing, and none is made up."""
+        """Where no share is left, the cause bears on nothing: the balances keep the date."""
         day, cause = row.values.get("left_on"), row.values.get("cause")
         if not day:
-            said = cause.label if cause else row.values.get("status", "")
-            if (
-                holding.outstanding
-                and (cause or own.GONE.search(said))
-                and person.pk not in self.leavers.departures
-            ):
+            said = cause.label if cause else row.values.get("remark")
+            if said and holding.outstanding and person.pk not in self.leavers.departures:
                 row.doubts.append(f"表中写有“{said}”，却没有离职日期，此人将照常参加以后各期。")
             return None
         if cause or not holding.outstanding or (person.pk, day) in self.leavers.events:

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Collection, Mapping
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
+from grants.models import OpeningBalance
 from grants.rules import display
 from grants.rules.carrying import Holding
 from grants.rules.causes import PERSONNEL, Cause
@@ -18,9 +19,21 @@ from grants.sheets.reader.columns import SHARES, Column
 _RELEASE = "(归属(或已?解除限售)?|解除限售|解锁|解禁|行权)"
 _FORFEIT = "(作废(失效|或已?回购)?|失效|回购(注销)?|注销){1,2}"
 _SO_FAR = "(累计)?已?(累计)?(实际)?"
-_COUNT = f"{STOCK}(数量|股数|数|总数|总量)?([合小累]计)?"
-_VERBS = {"released": ("已归属", _RELEASE), "forfeited": ("已作废", _FORFEIT)}
-GONE = re.compile("离职|辞职|辞退|退休|身故|去世|离任|解除劳动")
+_AWAIT = (
+    f"(已获授予?但?|剩余)?((尚未|未|待){_RELEASE}(或限售中)?"
+    "|[尚仍]?(在|处于)?限售[中期]?|剩余|结余|尚存)"
+)
+_COUNT = f"(情况(?=.))?{STOCK}(数量|股数|数|总数|总量)?([合小累]计)?"
+_VERBS = {
+    "released": ("已归属", _RELEASE),
+    "forfeited": ("已作废", _FORFEIT),
+    "outstanding": ("尚未归属", _AWAIT),
+}
+_SETTLED = ("released", "forfeited")
+_PLANNED = f"(可|计划|拟|应){_RELEASE}|安排"
+_NOTHING = f"无|尚?未(到期?|开始|考核|达标|{_RELEASE})|待(定|考核|{_RELEASE})|已?(离职|辞职|退休)"
+
+_figure = partial(Column, unit=SHARES, blanks=_NOTHING)
 
 
 def _cause(text: str) -> Cause | None:
@@ -28,25 +41,22 @@ def _cause(text: str) -> Cause | None:
     return None if re.fullmatch("已?离职|在职|无", squeeze(text)) else parse_cause(text)
 
 
-RELEASED = Column(
+RELEASED = _figure(
     "released",
     "已归属",
     f"{_SO_FAR}{_RELEASE}{_COUNT}",
-    unit=SHARES,
     hint="第一类填已解除限售的数量。可以填累计数，也可以每期或每年一列，如“第一期已归属”。",
 )
-FORFEITED = Column(
+FORFEITED = _figure(
     "forfeited",
     "已作废",
     f"{_SO_FAR}{_FORFEIT}{_COUNT}",
-    unit=SHARES,
     hint="第一类填已回购注销的数量。",
 )
-OUTSTANDING = Column(
+OUTSTANDING = _figure(
     "outstanding",
     "尚未归属",
-    f"(已获授予?但?|剩余)?((尚未|未|待){_RELEASE}(或限售中)?|限售中?|剩余|结余|尚存){_COUNT}|(期末)?余额",
-    unit=SHARES,
+    f"{_AWAIT}{_COUNT}|(期末)?余额",
     hint="第一类填限售中的数量。已归属、已作废和尚未归属三项，缺一项的可以推算。",
 )
 LEFT_ON = Column(
@@ -55,7 +65,8 @@ LEFT_ON = Column(
     "(离职|异动|离任)(生效)?(日期?|时间)",
     "最后工作日",
     cells.day,
-    hint="已离职的才填写。",
+    hint="已离职的才填写。写在备注里的也能识别，如“2024年5月20日辞职”。",
+    blanks="无|在职",
 )
 CAUSE = Column(
     "cause",
@@ -65,31 +76,35 @@ CAUSE = Column(
     hint="已离职而股份还没有作废或回购的，须说明原因。",
     choices=tuple(cause.label for cause in PERSONNEL),
 )
-STATUS = Column(
-    "status", "在职状态", "(人员|员工|任职|在职)?状态|在职情况", "备注", hint="用于核对。"
-)
+
+
+def part_columns(periods: int, years: range) -> list[Column]:
+    return [
+        *(_period_column(what, n) for what in _VERBS for n in range(1, periods + 1)),
+        *(_year_column(what, year) for what in _SETTLED for year in years),
+    ]
 
 
 @cache
-def period_column(what: str, number: int) -> Column:
+def _period_column(what: str, number: int) -> Column:
     title, verb = _VERBS[what]
     ordinal = f"(第({number}|{display.numeral(number)})个?{'|首个?' * (number == 1)})"
     period = f"{ordinal}({_RELEASE}期|期|批次?|次)"
-    return Column(
+    return _figure(
         f"{what}_{number}",
         f"第{number}期{title}",
         f"{period}{_SO_FAR}{verb}{_COUNT}|{_SO_FAR}{verb}{_COUNT}{period}",
         f"{period}(数量|股数)?" if what == "released" else "",
-        unit=SHARES,
+        unless=_PLANNED,
     )
 
 
 @cache
-def year_column(what: str, year: int) -> Column:
+def _year_column(what: str, year: int) -> Column:
     """A year tells no tranche, since batches and classes differ. The years are added up."""
     title, verb = _VERBS[what]
     synonyms = f"已?(实际)?{verb}{_COUNT}"
-    return Column(f"{what}_in_{year}", f"{year}年{title}", synonyms, unit=SHARES, year=year)
+    return _figure(f"{what}_in_{year}", f"{year}年{title}", synonyms, year=year)
 
 
 def holding_of(values: Mapping[str, Any], placed: Collection[str]) -> Holding:
@@ -98,7 +113,7 @@ def holding_of(values: Mapping[str, Any], placed: Collection[str]) -> Holding:
     A figure with no column is what the others leave. Raises Refusal unless they add up.
     """
     granted = values["shares"]
-    stated = {what: _total(what, values, placed) for what in (*_VERBS, "outstanding")}
+    stated = {what: _total(what, values, placed) for what in _VERBS}
     rest = granted - sum(shares or 0 for shares in stated.values())
     missing = [what for what, shares in stated.items() if shares is None]
     if rest < 0 or (rest and not missing):
@@ -108,10 +123,17 @@ def holding_of(values: Mapping[str, Any], placed: Collection[str]) -> Holding:
         raise Refusal(f"{terms}，合计{granted - rest:,}股，比获授的{granted:,}股{gap}。")
     figures = {what: shares or 0 for what, shares in stated.items()}
     figures |= dict.fromkeys(missing[-1:], rest)
-    periods = (_periods(what, values) for what in _VERBS)
+    periods = (_periods(what, values) for what in _SETTLED)
     return Holding(
         granted, figures["released"], figures["forfeited"], figures["outstanding"], *periods
     )
+
+
+def cells_of(balances: Collection[OpeningBalance]) -> dict[str, object]:
+    """The row that would import back to an award's balances."""
+    totals = {what: sum(getattr(b, what) for b in balances) for what in _VERBS}
+    periods = {f"{what}_{b.number}": getattr(b, what) for what in _SETTLED for b in balances}
+    return {**totals, **periods, "left_on": next((b.left_on for b in balances if b.left_on), None)}
 
 
 def _periods(what: str, values: Mapping[str, Any]) -> dict[int, int]:
@@ -124,7 +146,7 @@ def _total(what: str, values: Mapping[str, Any], placed: Collection[str]) -> int
     if what not in values:
         return sum(parts) if any(key.startswith(what) for key in placed) else None
     # A leaver's shares lapse together, so the periods may hold less than all that is forfeited.
-    if parts and (sum(parts) > values[what] or (sum(parts) < values[what] and what == "released")):
+    if parts and (sum(parts) > values[what] or (sum(parts) < values[what] and what != "forfeited")):
         title = _VERBS[what][0]
         raise Refusal(f"各期{title}合计{sum(parts):,}股，与{title}的{values[what]:,}股不符。")
     return int(values[what])

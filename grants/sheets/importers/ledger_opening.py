@@ -1,40 +1,31 @@
 """The day on which a ledger stands, and each batch's price and size on that day."""
 
-import re
-from collections.abc import Iterator
-from contextlib import suppress
+import math
 from datetime import date
 from decimal import Decimal
 
 from django.utils import timezone
 
-from grants.models import Batch, Fact
+from grants.models import Batch, Fact, GrantBasis
 from grants.rules import display
 from grants.rules.carrying import Past
 from grants.rules.drafts.opening import Carried
 from grants.rules.facts import Facts
-from grants.rules.findings import Finding, Ref, Refusal
-from grants.rules.parsing import parse_date, parse_number, squeeze
+from grants.rules.parsing import parse_date, parse_number
+from grants.rules.rounding import half_up
 from grants.services.bulk import Edit
-from grants.sheets.importers.base import Target
 from grants.sheets.importers.questions import Question, Questions
-from grants.sheets.reader.columns import Column
-from grants.sheets.reader.rows import Row
+from grants.sheets.reader.qualifiers import as_of
 from grants.sheets.reader.table import Table
 
-_AS_OF = re.compile(r"(?:截[至止]到?(?:日期?|时间)?|基准日):?(\d{4}[-/.年]\d\d?[-/.月]\d\d?日?)")
 _GRANTED, _ADJUSTED = "granted", "adjusted"
-_NO_TITLE = re.compile("[小合总]计|注\\d*[:：]")
-_BATCH_WORDS = ("首次", "预留", "第一类", "第二类")
 
 
-def _opening_day(table: Table, stored: date | None, questions: Questions) -> date | None:
+def opening_day(table: Table, name: str, stored: date | None, questions: Questions) -> date | None:
     """The sheet's own words may say 截至2024年6月30日."""
-    layout, proposed = table.layout, stored
-    said = [layout.preamble, *(heading.text for heading in layout.headings), *table.remarks]
-    if len(days := set(_AS_OF.findall(squeeze("，".join(said))))) == 1:
-        with suppress(ValueError):
-            proposed = parse_date(days.pop())
+    layout = table.layout
+    said = [*layout.titles, *(heading.text for heading in layout.headings), *table.remarks]
+    proposed = as_of("，".join(said)) or as_of(name) or stored
     question = Question(
         "date",
         "台账截至哪一天",
@@ -79,8 +70,20 @@ class Opening:
         return self.past.restated_balances(balances, self.stated_on, self.day)
 
     def edits(self) -> list[Edit[Fact]]:
+        if not (self.day and self.price):
+            return []
+        is_redated = self.batch.opening_on != self.day
         values = {"opening_on": self.day, "opening_price": self.price, "size": self.size}
-        return [Edit(self.batch, values)] if self.price else []
+        return [Edit(self.batch, values), *self._grant_basis(self.day, is_redated=is_redated)]
+
+    def _grant_basis(self, day: date, *, is_redated: bool) -> list[Edit[Fact]]:
+        """The distributions on record give it. If they give another price, one is missing."""
+        stored = GrantBasis.objects.filter(batch=self.batch).first()
+        if self.price != self.past.price(day) or (stored and not is_redated):
+            return []
+        factor = math.prod(self.past.facts.factors(self.past.batch, self.granted_on, day))
+        stated = {"price": self.past.price(self.granted_on), "factor": half_up(factor, 6)}
+        return [Edit(stored or GrantBasis(batch=self.batch), stated)]
 
     def _ask_shares(self, day: date, questions: Questions) -> date:
         """The day whose shares the sheet is in. With no bonus issue between, both are the same."""
@@ -88,7 +91,12 @@ class Opening:
             return day
         days = "、".join(map(display.day, changes))
         choices = {_GRANTED: "授予时的股数，请系统折算", _ADJUSTED: "已按送转调整的股数"}
-        question = Question("shares", "表中是哪一天的股数", choices, help="各列须是同一天的股数。")
+        question = Question(
+            "shares",
+            "表中是哪一天的股数",
+            choices,
+            help="各列须是同一天的股数：送转前办理的各期，也要按同一口径填写。",
+        )
         fault = f"{self.batch}授予之后，股数在{days}作过调整。请指明表中是哪一天的股数。"
         return self.granted_on if questions.ask(question, fault) == _GRANTED else day
 
@@ -108,75 +116,3 @@ class Opening:
         )
         price: Decimal | None = questions.ask(question)
         return price
-
-
-class Openings:
-    """Tells which batch a row belongs to. Iterates over those that the rows have named."""
-
-    def __init__(self, target: Target, facts: Facts) -> None:
-        self.target, self.facts = target, facts
-        granted = target.plan.batches.filter(granted_on__isnull=False)
-        self.batches = list(granted.select_related("plan"))
-        self._met: dict[int, Opening] = {}
-        self.column = Column(
-            "batch",
-            "批次",
-            "(授予|所属)批次|授予(类[型别]|部分)|首次或?预留",
-            parse=self._named,
-            hint="一张表里有几个批次的才填写。",
-            choices=tuple(batch.name for batch in self.batches),
-        )
-
-    def __iter__(self) -> Iterator[Opening]:
-        return iter(self._met.values())
-
-    def begin(self, table: Table, questions: Questions) -> None:
-        if not self.batches:
-            plan = self.target.plan
-            message = f"{plan}还没有已授予的批次，请先填写批次的授予日。"
-            raise Refusal(Finding(message, Ref("plan", plan.pk)))
-        stored = max((b.opening_on for b in self.batches if b.opening_on), default=None)
-        self.questions, self.day = questions, _opening_day(table, stored, questions)
-        self._has_column = any(column.key == self.column.key for column in table.places)
-
-    def of(self, row: Row) -> Opening | None:
-        """None while the user has still to say."""
-        if not (named := row.values.get("batch") or self._unstated(row)):
-            return None
-        if named.pk not in self._met:
-            # The row's own may have been read before the write lock was taken.
-            batch = self.batches[self.batches.index(named)]
-            self._met[batch.pk] = Opening(batch, self.facts, self.day, self.questions)
-        return self._met[named.pk]
-
-    def _named(self, text: str) -> Batch:
-        """By its name or code, or by such words as 首次 and 第二类."""
-        plain = squeeze(text)
-        words = [word for word in _BATCH_WORDS if word in plain]
-        found = [b for b in self.batches if plain in (squeeze(b.name), b.code)] or [
-            b
-            for b in self.batches
-            if words and all(w in b.get_kind_display() + b.get_instrument_display() for w in words)
-        ]
-        if len(found) != 1:
-            known = "、".join(self.column.choices)
-            raise ValueError(f"无法判断“{text}”是哪个批次。已授予的批次有：{known}。")
-        return found[0]
-
-    def _unstated(self, row: Row) -> Batch | None:
-        """A sheet with no column of batches may have a section for each."""
-        if self._has_column and len(self.batches) > 1:
-            raise Refusal("没有填写批次。")
-        if re.search("|".join(_BATCH_WORDS), row.section) and not _NO_TITLE.search(row.section):
-            try:
-                return self._named(row.section)
-            except ValueError:
-                row.doubts.append(f"此行列在“{row.section.strip()}”之下，无法确定是哪个批次。")
-        given = self.target.batch
-        if len(self.batches) == 1 and given in (None, *self.batches):
-            return self.batches[0]
-        by_code = {batch.code: batch for batch in self.batches}
-        names = {code: batch.name for code, batch in by_code.items()}
-        proposed = given.code if given and given in self.batches else ""
-        question = Question("batch", "这是哪个批次的台账", names, proposed=proposed)
-        return by_code.get(self.questions.ask(question, "请指明这是哪个已授予批次的台账。"))

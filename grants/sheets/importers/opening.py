@@ -15,6 +15,7 @@ from grants.sheets.reader import cells
 from grants.sheets.reader.columns import NAME, NUMBER, SHARES, Column
 from grants.sheets.reader.rows import Row
 
+_FIELDS = (*Carried._fields, "left_on")
 _COUNT = "的?(数量|股数|股份)?"
 
 
@@ -54,6 +55,12 @@ class OpeningImporter(Importer):
             unit=SHARES,
             hint="第一类限制性股票填已回购注销的数量。",
         ),
+        Column(
+            "left_on",
+            "离职日期",
+            parse=cells.day,
+            hint="仅作记录。还有股份未处理的离职人员，须另行录入人员异动。",
+        ),
     )
 
     @cached_property
@@ -74,6 +81,11 @@ class OpeningImporter(Importer):
             found[balance.award_id, balance.number] = balance
         return found
 
+    @cached_property
+    def moved(self) -> set[int]:
+        """Those who have a personnel event."""
+        return set(self.members.exclude(events=None).values_list("pk", flat=True))
+
     def to_read(self, rows: list[Row]) -> list[Row]:
         if not self.batch.opening_on:
             self.notes.append(f"{self.batch}还没有填写期初建账日，填写之后这些余额才能入账。")
@@ -88,7 +100,9 @@ class OpeningImporter(Importer):
             raise Refusal("没有填写期次。")
         if (number := row.values["tranche"]) not in self._numbers(self.awards[person.pk]):
             raise Refusal(f"{person}适用的分期安排没有第{number}期。")
-        return {"tranche": number, **Carried(**carried)._asdict()}
+        if "left_on" in row.values and carried.get("outstanding") and person.pk not in self.moved:
+            row.doubts.append("写有离职日期，却没有人员异动，此人将照常参加这一期。")
+        return {"tranche": number, **Carried(**carried)._asdict(), **row.pick("left_on")}
 
     def key(self, values: Values) -> Hashable:
         return values["tranche"]
@@ -98,7 +112,7 @@ class OpeningImporter(Importer):
         balance = self.balances.get((award.pk, number)) or OpeningBalance(
             award=award, number=number
         )
-        return [Edit(balance, {name: values[name] for name in Carried._fields})]
+        return [Edit(balance, {name: values[name] for name in _FIELDS if name in values})]
 
     def stored(self) -> Iterator[tuple[Participant, Values]]:
         for balance in self.balances.values():
@@ -119,4 +133,4 @@ class OpeningImporter(Importer):
 
 
 def _cells(balance: OpeningBalance) -> Values:
-    return {"tranche": balance.number} | {name: getattr(balance, name) for name in Carried._fields}
+    return {"tranche": balance.number} | {name: getattr(balance, name) for name in _FIELDS}

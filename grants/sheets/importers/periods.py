@@ -19,9 +19,9 @@ def part_stated(table: Table, name: str, year: int) -> str:
     # A month of the next year is when the sheet was made.
     labels = (table.layout.grid.name, PurePath(name).stem)
     named = [re.sub(rf"{year + 1}年\d\d?月$", "", label) for label in labels]
-    texts = [*_titles(table), *named, *notes, *_throughout(table, _ABOUT_PERIOD)]
+    texts = [*table.layout.titles, *named, *notes, *table.said_throughout(_ABOUT_PERIOD)]
     found = [text for text in texts if qualifiers.part_of_year(text)]
-    for text in _throughout(table, _ENDS):
+    for text in table.said_throughout(_ENDS):
         with suppress(ValueError):
             end = cells.day(text)
             found += [f"截至{text}"] if end.year == year and end.month < 12 else []
@@ -31,19 +31,10 @@ def part_stated(table: Table, name: str, year: int) -> str:
 def other_year(table: Table, name: str, year: int) -> int | None:
     """The year that it says it is of, unless that is ``year``."""
     stated = (
-        qualifiers.titled_years("，".join([*_titles(table), *_throughout(table, _ABOUT_PERIOD)]))
+        qualifiers.titled_years(
+            "，".join([*table.layout.titles, *table.said_throughout(_ABOUT_PERIOD)])
+        )
         or years_in(table.layout.grid.name)
         or qualifiers.titled_years(name)
     )
     return min(stated) if stated and year not in stated else None
-
-
-def _titles(table: Table) -> list[str]:
-    return [text for row in table.layout.grid.rows[: table.layout.top] for text in row]
-
-
-def _throughout(table: Table, heading: re.Pattern[str]) -> list[str]:
-    """What every row says alike in an unused column, as a personnel system's export does."""
-    layout = table.layout
-    said = [layout.beside(row.number - 1, heading) for row in table.rows_read]
-    return [text for text in said[0] if all(text in own for own in said)] if said else []

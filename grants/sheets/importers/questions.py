@@ -53,6 +53,9 @@ class Questions:
         self.settled: dict[str, str] = {}
         """By each question's label, the answer in force, in words."""
 
+    def has_answer(self, key: str) -> bool:
+        return bool(self._answers.get(key))
+
     def ask(self, question: Question, otherwise: str = "") -> Any:
         """The answer, or None. ``otherwise`` is the fault of leaving it unanswered."""
         self.asked[question.key] = question

@@ -8,7 +8,7 @@ from grants.rules.causes import Effect
 from grants.rules.drafts.opening import Carried
 from grants.rules.parsing import parse_number
 from grants.sheets.importers.base import Values
-from grants.sheets.importers.ledger_opening import Openings
+from grants.sheets.importers.ledger_batches import Openings
 from grants.sheets.importers.questions import YES, Question, Total
 
 _FIGURES = {

@@ -1,5 +1,6 @@
 """A batch's roster: the people, their posts on the grant date, and their awards."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from functools import cached_property
@@ -21,13 +22,14 @@ from grants.sheets.reader.columns import NAME, NUMBER, SHARES, YUAN, Column
 from grants.sheets.reader.rows import Row
 from grants.sheets.reader.table import Table
 
+_REMARKS = re.compile("备注|说明|口径")
 PERSON_FIELDS = ("nationality", "id_number", "account")
 AWARD_FIELDS = ("shares", "category", "unit", "agreement", "waived", "paid", "paid_on")
 STOCK = "(第[一二]类)?(限制性股票|股票期权|期权|股票|股份|权益)?"
 GRANTED = Column(
     "shares",
     "获授数量",
-    f"(本次|本(激励)?计划|首次|预留)?[已拟]?(获授予?|被?授予(登记)?|获得|激励){STOCK}"
+    f"(本次|本(激励)?计划|首次|预留|当前|目前)?[已拟]?(获授予?|被?授予(登记)?|获得|激励)(情况)?{STOCK}"
     "(总?(数量|股数|数|量|额度|份额)|总额)"
     "|(获授|授予)(股份|限制性股票)",
     f"(认购|分配)?{STOCK}(数量|股数)|获授|授予|shares",
@@ -104,19 +106,22 @@ class RosterImporter(Importer):
 
     def begin(self, table: Table, name: str) -> None:
         super().begin(table, name)
-        self._restate = self.shares_as_written()
+        self._restate = self.shares_as_written(name)
 
-    def shares_as_written(self) -> Callable[[int], int]:
+    def shares_as_written(self, name: str) -> Callable[[int], int]:
         """Asks which day's shares the sheet is in. Returns what turns them into the batch's."""
         layout = self.table.layout
         heading = str(layout.place(GRANTED) or "")
-        said = [heading, layout.preamble, layout.grid.name, *self.table.remarks]
+        said = [heading, layout.preamble, layout.grid.name, name, *self.table.remarks]
+        said += self.table.said_throughout(_REMARKS)
         return restating(self.batch, "，".join(map(squeeze, said)), self.questions)
 
     def to_read(self, rows: list[Row]) -> list[Row]:
         self.kept_zeros = any(row.values.get("number", "").startswith("0") for row in rows)
         if rows and not any(row.values.keys() & {"title", "is_officer"} for row in rows):
-            self.notes.append("表中没有职务。没有任职记录的人员不会被视为董事或高级管理人员。")
+            self.notes.append(
+                "表中没有职务。没有任职记录的人员不会被视为董事或高级管理人员，也不记部门。"
+            )
         return rows
 
     def identify(self, row: Row) -> Participant:
@@ -169,10 +174,11 @@ class RosterImporter(Importer):
         return edits
 
     def _post(self, person: Participant, values: Values, day: date) -> Iterator[Edit[Position]]:
-        if not values.keys() & posts.POST_FIELDS:
+        held = self.careers.in_force(person, day)
+        is_untitled = not (held or posts.TITLE in self.table.places or "title" in values)
+        if not values.keys() & posts.POST_FIELDS or (is_untitled and not values.get("is_officer")):
             return
         post = self.careers.stated(person, day, values)
-        held = self.careers.in_force(person, day)
         if not held or held.date > day or any(getattr(held, n) != post[n] for n in post):
             yield self.careers.record(person, day, post)
 

@@ -126,7 +126,7 @@ TERMS = (
     Section("deposit_rate", DepositRate),
     Section("blackout_rule", BlackoutRule),
     Section("schedule", Schedule, (Section("tranche", Tranche, (Section("target", Target),)),)),
-    Section("batch", Batch, extras=("roster", "opening", "posted")),
+    Section("batch", Batch, extras=("roster", "roster_shares_on", "opening", "posted")),
     Section("price_basis", PriceBasis),
     Section("listing_rule", ListingRule, identity=("company", "effective_from")),
     Section("circumstance", Circumstance, identity=("company", "kind", "since")),

@@ -21,7 +21,7 @@ from grants.models import (
     Source,
 )
 from grants.rules.causes import Preset
-from grants.rules.findings import Refusal, refuse_if_blocked
+from grants.rules.findings import Finding, Refusal, refuse_if_blocked
 from grants.rules.review.failures import Failure
 from grants.rules.review.items import Verdict
 from grants.selectors.book import Book, moment_of
@@ -38,7 +38,7 @@ from grants.sheets.planfile import layout
 from grants.sheets.planfile.folders import Folder
 from grants.sheets.planfile.overrides import with_table
 from grants.sheets.planfile.records import RecordLoader, Table
-from grants.sheets.reader.hints import Hints
+from grants.sheets.reader.hints import Answerable, Hints
 
 SHEETS = ("positions", "leavers", "ratings")
 
@@ -138,7 +138,7 @@ def _preset(table: Table) -> Preset:
 
 
 def _import_sheets(folder: Folder, sheets: Any, records: RecordLoader, plan: Plan) -> None:
-    def take(kind: str, name: object, **target: Any) -> None:
+    def take(kind: str, name: object, shares_on: object = "", **target: Any) -> None:
         if name is not None:
             try:
                 content, actor = folder.read(str(name)), records.change.actor
@@ -148,12 +148,12 @@ def _import_sheets(folder: Folder, sheets: Any, records: RecordLoader, plan: Pla
                     name=str(name),
                     plan=plan,
                     actor=actor,
-                    hints=Hints(on_record=True),
+                    hints=Hints(answers={"shares": str(shares_on)}, on_record=True),
                     **target,
                 )
                 records.notes += [f"{name}：{note}" for note in done.notes]
             except Refusal as refusal:
-                records.faults += refusal.findings
+                records.faults += map(_with_key, refusal.findings)
 
     ratings = sheets.get("ratings", {}) if isinstance(sheets, dict) else None
     if (
@@ -167,7 +167,7 @@ def _import_sheets(folder: Folder, sheets: Any, records: RecordLoader, plan: Pla
     batches = [(batch, table) for batch, table in records.loaded if isinstance(batch, Batch)]
     batches.sort(key=lambda pair: pair[0].granted_on or date.max)
     for batch, table in batches:
-        take("roster", table.get("roster"), batch=batch)
+        take("roster", table.get("roster"), table.get("roster_shares_on", ""), batch=batch)
     records.refuse_faults()
     for batch, table in batches:
         take("opening", table.get("opening"), batch=batch)
@@ -175,6 +175,15 @@ def _import_sheets(folder: Folder, sheets: Any, records: RecordLoader, plan: Pla
     take("leavers", sheets.get("leavers"))
     for year, name in ratings.items():
         take("ratings", name, year=int(year))
+
+
+def _with_key(finding: Finding) -> Finding:
+    """The one question about a sheet that a plan file can answer."""
+    fault = finding.message
+    if not (isinstance(fault, Answerable) and fault.example.startswith("shares=")):
+        return finding
+    days = fault.example.removeprefix("shares=")
+    return Finding(f"{fault}可在该批次的 [[batch]] 中写明 roster_shares_on = 日期：{days}。")
 
 
 def _post_history(records: RecordLoader, plan: Plan) -> None:

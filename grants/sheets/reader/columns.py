@@ -20,7 +20,8 @@ class Column:
     """``synonyms`` and ``last_resorts`` are patterns; the latter count only where no better fits.
 
     A column with a ``unit`` holds amounts, which may be stated in 万. One with a ``year``
-    fits only a heading that names that year.
+    fits only a heading that names that year, and none fits a heading that holds ``unless``.
+    ``blanks`` are the words that stand in an empty cell's place.
     """
 
     key: str
@@ -33,6 +34,8 @@ class Column:
     hint: str = ""
     choices: tuple[str, ...] = ()
     year: int | None = None
+    unless: str = ""
+    blanks: str = ""
 
     @property
     def heading(self) -> str:

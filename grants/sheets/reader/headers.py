@@ -12,6 +12,7 @@ from grants.sheets.reader.heading import years_in as years_in
 from grants.sheets.reader.layouts import Layout
 
 HEADER_WITHIN = 50
+_TITLE = re.compile(r"^截[至止]|(台账|名单|表|公司)(\(.*\))?$")
 
 
 def find_layout(
@@ -98,7 +99,9 @@ def _rivals(layout: Layout, column: Column, headings: list[Heading]) -> list[Hea
 
 def _is_upper_header(grid: Grid, row: int) -> bool:
     """Headings over groups of columns, as against a title or a line of notes."""
-    texts = {squeeze(text) for text in grid.rows[row]} - {""} if 0 <= row < len(grid.rows) else ()
+    if not 0 <= row < len(grid.rows) or _TITLE.search(squeeze(grid.cell(row, 0))):
+        return False
+    texts = {squeeze(text) for text in grid.rows[row]} - {""}
     return len(texts) > 1 and not any(":" in text for text in texts)
 
 

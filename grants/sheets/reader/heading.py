@@ -47,6 +47,8 @@ class Heading:
         words = [part for part in self.parts if not is_unit(part)]
         if not words or (column.year and (self.years != {column.year} or "截" in self.text)):
             return 0
+        if column.unless and re.search(column.unless, self.text):
+            return 0
         own = max(column.fit(words[-1]), column.fit("".join(words[-2:])))
         return own + 1 if own else int(any(column.fit(word) == 2 for word in words[:-1]))
 

@@ -49,8 +49,13 @@ class Layout:
     """The headings that would have been taken for a column, had the user not chosen."""
 
     @property
+    def titles(self) -> list[str]:
+        """The texts above the header."""
+        return list(dict.fromkeys(text for row in self.grid.rows[: self.top] for text in row))
+
+    @property
     def preamble(self) -> str:
-        return " ".join(_plain(cell) for row in self.grid.rows[: self.top] for cell in row)
+        return " ".join(map(_plain, self.titles))
 
     @cached_property
     def width(self) -> int:

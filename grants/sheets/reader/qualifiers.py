@@ -2,10 +2,12 @@
 
 import re
 import unicodedata
+from contextlib import suppress
+from datetime import date
 
 import cn2an
 
-from grants.rules.parsing import squeeze
+from grants.rules.parsing import parse_date, squeeze
 
 _STEPS = "调整|校准|变[更动]|更正|修正|复核|申诉|转增|送转|除权|调[动岗]|分布"
 FINAL = re.compile(
@@ -32,6 +34,10 @@ _MONTHS = re.compile(
     r"(?<!\d)(\d\d?)(?:月(?:\d\d?日)?)?[-~至到—–]+(?:20\d\d年)?(\d\d?)月"
     r"|20\d\d[-./](\d\d?)(?:[-./]\d\d?)?[-~至到—–]+20\d\d[-./](\d\d?)"
 )
+_AS_OF = re.compile(
+    r"(?:截[至止]到?(?:日期?|时间)?|基准日|统计(?:日期?|时[间点])|(?:更新|统计)[至到]):?"
+    r"(\d{4}[-/.年]\d\d?[-/.月]\d\d?日?|20\d{6})"
+)
 _TITLED = re.compile(
     r"(?<![\d.])(?:20)?(\d\d)(?=年度|财年)|20(\d\d)(?=年?(?:全年|年终|员工|个人)?(?:绩效|考))"
     r"|(?:考核|绩效)(?:年[度份]|周期|期间):20(\d\d)"
@@ -57,6 +63,15 @@ def part_of_year(text: str) -> str | None:
 def titled_years(text: str) -> set[int]:
     """The years that a title gives as those appraised. A plan's own year is not one."""
     return {2000 + int("".join(year)) for year in _TITLED.findall(_in_digits(text))}
+
+
+def as_of(text: str) -> date | None:
+    """The one day on which a sheet says that it stands."""
+    days = set()
+    for found in _AS_OF.findall(squeeze(text)):
+        with suppress(ValueError):
+            days.add(parse_date(found))
+    return days.pop() if len(days) == 1 else None
 
 
 def _in_digits(text: str) -> str:

@@ -1,7 +1,7 @@
 """One row's cells as values, with what is wrong or doubtful about them."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -48,6 +48,10 @@ class Row:
         self.faults.append(Answerable(fault, "terms", f"{column.key}:{text}"))
 
 
+def rows_named(numbers: Sequence[int], most: int = 20) -> str:
+    return f"第{'、'.join(map(str, numbers[:most]))}{'等' * (len(numbers) > most)}行"
+
+
 def read_row(number: int, texts: Mapping[Column, str], scales: Scales, hints: Hints) -> Row:
     row = Row(number)
     for column, raw in texts.items():
@@ -88,6 +92,8 @@ def _usable(raw: str, column: Column) -> str:
     if isinstance(raw, Uncalculated):
         raise ValueError("公式没有计算结果。请用表格软件打开并保存，或改填数值。")
     text = cells.tidy(raw)
+    if column.blanks and re.fullmatch(column.blanks, text):
+        return ""
     if text in _ERRORS or text.startswith("####"):
         raise ValueError(f"“{text}”是表格软件的错误提示，不是数据。")
     if " " in text and (column.unit or column is NUMBER) and _TWO_LINES.search(cells.lines(raw)):

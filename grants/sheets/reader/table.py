@@ -12,7 +12,7 @@ from grants.sheets.reader.files import read_grids
 from grants.sheets.reader.grid import Grid
 from grants.sheets.reader.headers import Layout, find_layout, settle, years_in
 from grants.sheets.reader.hints import Answerable, Hints
-from grants.sheets.reader.rows import Row, Scales, read_row
+from grants.sheets.reader.rows import Row, Scales, read_row, rows_named
 
 _GROUPING = re.compile("类[别型]|分类|身份$|层级")
 _SERIAL_NUMBER = re.compile(r"序号?|no\.?|#", re.IGNORECASE)
@@ -47,7 +47,9 @@ class Table:
         if not (grids := [grid for grid in grids if any(grid.rows)]):
             raise Refusal(unread[0].fault if unread else "文件是空的。")
         self.sheets = [grid.name for grid in grids]
-        self.layout = self._choose([g for g in grids if g.name == hints.sheet] or grids)
+        self.fitting: list[str] = []
+        """The sheets that have the columns wanted."""
+        self.layout = self._choose(grids)
         self.places = {c: h.index for c in self.columns if (h := self.layout.place(c))}
         self.faults += self._header_faults(self.layout)
         told = self.faults if self._missing(self.layout) else self.notes
@@ -62,9 +64,10 @@ class Table:
             self._rows = [] if self.faults else self._read(most_shares)
         return [row.copy() for row in self._rows]
 
-    @property
-    def rows_read(self) -> Sequence[Row]:
-        return self._rows or ()
+    def said_throughout(self, heading: re.Pattern[str]) -> list[str]:
+        """What every row says alike in an unused column with such a heading."""
+        said = [self.layout.beside(row.number - 1, heading) for row in self._rows or ()]
+        return [text for text in said[0] if all(text in own for own in said)] if said else []
 
     def written(self, number: int, column: Column) -> str:
         """A cell as the file has it."""
@@ -128,6 +131,9 @@ class Table:
         if self.year:
             fitting = [f for f in fitting if not qualifiers.part_of_year(f.grid.name)] or fitting
             fitting = [f for f in fitting if self.year in years_in(f.grid.name)] or fitting
+        self.fitting = [layout.grid.name for layout in fitting]
+        if chosen := [layout for layout in layouts if layout.grid.name == self.hints.sheet]:
+            return chosen[0]
         if any(layout.grid.rows != fitting[0].grid.rows for layout in fitting):
             names = "、".join(f"“{layout.grid.name}”" for layout in fitting)
             fault = f"工作表{names}都像是要导入的表格，请指定其中一张。"
@@ -198,8 +204,7 @@ class Table:
 
     def _note_rows(self, numbers: list[int], what: str) -> None:
         if numbers:
-            listed = "、".join(map(str, numbers[:20])) + "等" * (len(numbers) > 20)
-            self.notes.append(f"第{listed}行{what}。")
+            self.notes.append(f"{rows_named(numbers)}{what}。")
 
     def _note_columns(self) -> None:
         layout = self.layout

@@ -155,7 +155,7 @@ def test_a_ledger_leads_on_to_its_approval(story, login):
     assert "一致" in preview.page.text
     approver, url = login("审批"), preview.confirm().url
     page = approver.get(url)
-    assert page.context["staying"] == 1
+    assert page.context["batches"][0]["staying"] == 1
     reviewed = re.search(r'name="reviewed" value="(\w+)"', page.text)[1]
     assert approver.post(url, {"reviewed": reviewed}).url == link_to("plan", plan=story.plan.pk)
     assert story.balance("甲").outstanding == 7000

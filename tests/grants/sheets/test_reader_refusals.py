@@ -62,7 +62,7 @@ IDS = ["工号", "姓名", "股数", "身份证号"]
             "工号,姓名,股数\n1,王明,1000\n\n工号,姓名,获授数量（万股）\n2,李华,2",
             "第4行是另一张表的表头",
         ),
-        ("ratings", "工号,考核结果（自评）,等级\n1,A,C", "不像是2022年度的最终结果"),
+        ("ratings", "工号,考核结果（自评）,等级\n1,A,C", "都像是“考核结果”"),
         ("ratings", "编号,考核结果\n1,A\n2,C", "A列“编号”像是序号"),
         ("leavers", LEFT + "1,2023-02-30,辞职", "第2行：异动日期：日历上没有"),
         ("leavers", LEFT + "1,03/04/2023,辞职", "哪个是月、哪个是日"),
@@ -96,9 +96,13 @@ def test_a_stated_unit_outranks_the_word_for_a_number_of_shares(office, content)
 
 
 def test_an_account_gets_back_its_leading_zeros(office):
-    rows = [["工号", "姓名", "股数", "证券账户"], [1, "王明", 5, 12345678], [2, "李华", 5, "A1234"]]
+    rows = [
+        ["工号", "姓名", "股数", "证券账户"],
+        [1, "王明", 5, 12345678],
+        [2, "李华", 5, "A123456789"],
+    ]
     found = office.rows("roster", xlsx(("表", rows)))
-    assert [row[-1] for row in found[1:]] == ["0012345678", "A1234"]
+    assert [row[-1] for row in found[1:]] == ["0012345678", "A123456789"]
 
 
 def test_a_sheet_named_for_another_year_is_pointed_out(staffed):
