@@ -26,6 +26,7 @@ class Restated(NamedTuple):
     name: str
     sizes: tuple[int, int]
     prices: tuple[Decimal, Decimal]
+    has_lapsed: bool
 
 
 class Intake:
@@ -44,6 +45,11 @@ class Intake:
             self.actions = self._earlier_actions()
 
     @property
+    def day(self) -> date:
+        """The earliest day in whose shares any award is stated."""
+        return min(batch.counted_on or date.max for batch in self.book.facts.terms.batches.values())
+
+    @property
     def fingerprint(self) -> str:
         seen = [draft.fingerprint for draft in self.drafts.values()]
         seen += [f"{action.pk} {action}" for action in self.actions]
@@ -54,19 +60,19 @@ class Intake:
     def restated(self) -> list[Restated]:
         if not self.actions:
             return []
-        facts, day, rows = self.book.facts, self.actions[-1].date, []
+        facts, day, rows = self.book.facts, self.day, []
         for batch in facts.terms.batches.values():
             if not batch.opening_on:
                 past = Past(facts, batch)
                 sizes = facts.size(batch, day), past.facts.size(batch, day)
-                rows.append(Restated(batch.name, sizes, (facts.price(batch, day), past.price(day))))
+                prices = facts.price(batch, day), past.price(day)
+                lapsed = facts.terms.reserve_lapsed(batch, day)
+                rows.append(Restated(batch.name, sizes, prices, lapsed))
         return rows
 
     def _earlier_actions(self) -> list[CorporateAction]:
         """Every award allows for them already, so they move no share: they adjust a reserve."""
-        facts = self.book.facts
-        day = min(batch.counted_on or date.max for batch in facts.terms.batches.values())
-        waiting = [action.id for action in facts.unposted_actions(day)]
+        waiting = [action.id for action in self.book.facts.unposted_actions(self.day)]
         return list(CorporateAction.objects.filter(pk__in=waiting).order_by("date"))
 
 

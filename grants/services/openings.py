@@ -11,7 +11,8 @@ from grants.services.postings import STALE, joint_fingerprint, post, post_action
 def post_openings(batch: Batch, *, actor: str, reviewed: str) -> None:
     """``reviewed`` is the fingerprint of the ``Intake`` that the approver saw."""
     with writing():
-        intake = Intake(Book(Batch.objects.get(pk=batch.pk).plan), batch)
+        batch = Batch.objects.get(pk=batch.pk)
+        intake = Intake(Book(batch.plan), batch)
         if reviewed != intake.fingerprint and not intake.book.posting_of(batch):
             raise Refusal(STALE)
         for opened, draft in intake.drafts.items():

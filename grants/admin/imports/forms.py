@@ -13,7 +13,7 @@ from grants.rules.findings import Refusal
 from grants.sheets.importers.base import Importer
 from grants.sheets.reader.files import FORMATS, check_size
 from grants.sheets.reader.grid import MEGABYTE, MOST_BYTES, MOST_ROWS
-from grants.sheets.reader.hints import Hints
+from grants.sheets.reader.hints import Answerable, Hints
 from grants.sheets.reader.table import Table
 
 AUTOMATIC, IGNORED = "自动识别", -1
@@ -89,6 +89,16 @@ class HintsForm(Form):
                 continue
             seen = str(found[0]) if len(found) == 1 else "有多列，请选择" if found else "没有这一列"
             self._list(name, seen, [*headings, (IGNORED, "不导入")])
+        self._put_first(table)
+
+    def _put_first(self, table: Table) -> None:
+        """The columns that are asked about, and after the sheet's own settings those it has."""
+        answerable = (f for f in table.faults if isinstance(f, Answerable) and f.hint == "columns")
+        asked = [f"column_{fault.example.partition('=')[0]}" for fault in answerable]
+        for name in asked:
+            self.fields[name].help_text = "请指定这一列。"
+        general = [name for name in self.fields if name not in self.columns]
+        self.order_fields([*asked, *general, *(f"column_{column.key}" for column in table.places)])
 
     def _list(self, name: str, recognised: str, choices: Sequence[tuple[object, str]]) -> None:
         automatic = AUTOMATIC if self.data.get(name) else f"自动：{recognised}"

@@ -11,6 +11,7 @@ from grants.rules.causes import Cause
 from grants.rules.drafts.opening import Carried
 from grants.rules.facts import Facts
 from grants.rules.findings import Refusal
+from grants.rules.vocabulary import Instrument
 from grants.selectors.facts import plan_facts
 from grants.services.bulk import Edit, save_all
 from grants.services.changes import Change
@@ -21,15 +22,18 @@ from grants.sheets.importers.leavers import LeaverImporter
 from grants.sheets.importers.ledger_batches import Openings
 from grants.sheets.importers.ledger_opening import Opening
 from grants.sheets.importers.ledger_remarks import read_remarks
+from grants.sheets.importers.opening import balances_of
 from grants.sheets.importers.questions import YES, Question
 from grants.sheets.importers.reconciliation import reconcile
 from grants.sheets.importers.roster import RosterImporter
-from grants.sheets.reader.columns import NAME, NUMBER, Column
+from grants.sheets.reader.columns import Column
 from grants.sheets.reader.hints import Answerable
 from grants.sheets.reader.rows import Row, rows_named
 from grants.sheets.reader.table import Table
 
 _NOT_KEPT = ("waived", "paid", "paid_on")
+_USUAL = {"number", "name", "department", "title", "is_officer", "shares", "left_on", "cause"}
+_USUAL |= set(Carried._fields)
 _SPREAD = "表中没有分期的已归属数量，已先记入较早的期次。这不影响各人的合计，也不影响以后各期。"
 _NUMBERS = Question(
     "numbers",
@@ -64,11 +68,14 @@ class LedgerImporter(RosterImporter):
         count = max((tranche.number for tranche in self.facts.tranches.values()), default=0)
         first = self.plan.announced_on.year
         years = range(first, first + self.plan.life_months // 12 + 3)
-        parts = own.part_columns(count, years)
+        figures = [*own.part_columns(count, years), own.RELEASED, own.FORFEITED, own.OUTSTANDING]
+        if {batch.instrument for batch in self.batches} == {Instrument.TYPE1}:
+            figures = list(map(own.for_type1, figures))
+        *parts, released, _, outstanding = figures
         roster = [column for column in RosterImporter.columns if column.key not in _NOT_KEPT]
-        figures = (*parts, own.RELEASED, own.FORFEITED, own.OUTSTANDING)
         self.columns = (*roster, self.openings.column, *figures, own.LEFT_ON, own.CAUSE)
-        self.needs_one_of = (own.RELEASED, own.OUTSTANDING, *parts)
+        self.needs_one_of = (released, outstanding, *parts)
+        self._titles = {column.key: column.title for column in figures}
 
     @cached_property
     def facts(self) -> Facts:
@@ -85,13 +92,7 @@ class LedgerImporter(RosterImporter):
 
     @cached_property
     def balances(self) -> dict[int, dict[int, OpeningBalance]]:
-        """By award, then by the tranche's number."""
-        awards = {award.pk: award for held in self.held.values() for award in held.values()}
-        found: dict[int, dict[int, OpeningBalance]] = {}
-        for balance in OpeningBalance.objects.filter(award__batch__in=self.held).order_by():
-            balance.award = awards[balance.award_id]
-            found.setdefault(balance.award_id, {})[balance.number] = balance
-        return found
+        return balances_of(award for held in self.held.values() for award in held.values())
 
     @property
     def most_shares(self) -> int:
@@ -135,7 +136,7 @@ class LedgerImporter(RosterImporter):
         if (opening := self.openings.of(row)) is None:
             return None
         values = dict(self.careers.with_office(person, opening.granted_on, row, self.questions))
-        holding = own.holding_of(values, self._placed)
+        holding = own.holding_of(values, self._placed, self._titles)
         balances = self._balances(person, opening, holding, row)
         stated = {k: v for k, v in values.items() if not k.startswith(Carried._fields)}
         return stated | {
@@ -196,11 +197,8 @@ class LedgerImporter(RosterImporter):
                     yield award.participant, stated | own.cells_of(balances.values())
 
     def template_columns(self) -> list[Column]:
-        usual = [
-            c for c in self.columns if c.key in ("department", "title", "is_officer", "shares")
-        ]
-        figures = (own.RELEASED, own.FORFEITED, own.OUTSTANDING, own.LEFT_ON, own.CAUSE)
-        return [NUMBER, NAME, *[self.openings.column] * (len(self.batches) > 1), *usual, *figures]
+        keys = {"batch", *_USUAL} if len(self.batches) > 1 else _USUAL
+        return [column for column in self.columns if column.key in keys]
 
     def expected(self) -> Iterable[Participant]:
         return [

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
@@ -29,6 +30,7 @@ _VERBS = {
     "forfeited": ("已作废", _FORFEIT),
     "outstanding": ("尚未归属", _AWAIT),
 }
+_TYPE1 = {"已归属": "已解除限售", "已作废": "已回购注销", "尚未归属": "限售中"}
 _SETTLED = ("released", "forfeited")
 _PLANNED = f"(可|计划|拟|应){_RELEASE}|安排"
 _NOTHING = f"无|尚?未(到期?|开始|考核|达标|{_RELEASE})|待(定|考核|{_RELEASE})|已?(离职|辞职|退休)"
@@ -107,18 +109,26 @@ def _year_column(what: str, year: int) -> Column:
     return _figure(f"{what}_in_{year}", f"{year}年{title}", synonyms, year=year)
 
 
-def holding_of(values: Mapping[str, Any], placed: Collection[str]) -> Holding:
+def for_type1(column: Column) -> Column:
+    title = re.sub("|".join(_TYPE1), lambda word: _TYPE1[word[0]], column.title)
+    return replace(column, title=title)
+
+
+def holding_of(
+    values: Mapping[str, Any], placed: Collection[str], titles: Mapping[str, str]
+) -> Holding:
     """``placed`` are the keys of the sheet's columns: an empty cell there is nothing.
 
     A figure with no column is what the others leave. Raises Refusal unless they add up.
     """
     granted = values["shares"]
-    stated = {what: _total(what, values, placed) for what in _VERBS}
+    stated = {what: _total(what, values, placed, titles[what]) for what in _VERBS}
     rest = granted - sum(shares or 0 for shares in stated.values())
     missing = [what for what, shares in stated.items() if shares is None]
     if rest < 0 or (rest and not missing):
-        titled = ((c.title, stated[c.key]) for c in (RELEASED, FORFEITED, OUTSTANDING))
-        terms = "＋".join(f"{title}{shares:,}" for title, shares in titled if shares is not None)
+        terms = "＋".join(
+            f"{titles[what]}{stated[what]:,}" for what in stated if what not in missing
+        )
         gap = f"{'少' if rest > 0 else '多'}{abs(rest):,}股"
         raise Refusal(f"{terms}，合计{granted - rest:,}股，比获授的{granted:,}股{gap}。")
     figures = {what: shares or 0 for what, shares in stated.items()}
@@ -141,12 +151,11 @@ def _periods(what: str, values: Mapping[str, Any]) -> dict[int, int]:
     return {int(key[1]): shares for key, shares in found if key}
 
 
-def _total(what: str, values: Mapping[str, Any], placed: Collection[str]) -> int | None:
+def _total(what: str, values: Mapping[str, Any], placed: Collection[str], title: str) -> int | None:
     parts = [shares for key, shares in values.items() if key.startswith(f"{what}_")]
     if what not in values:
         return sum(parts) if any(key.startswith(what) for key in placed) else None
     # A leaver's shares lapse together, so the periods may hold less than all that is forfeited.
     if parts and (sum(parts) > values[what] or (sum(parts) < values[what] and what != "forfeited")):
-        title = _VERBS[what][0]
         raise Refusal(f"各期{title}合计{sum(parts):,}股，与{title}的{values[what]:,}股不符。")
     return int(values[what])

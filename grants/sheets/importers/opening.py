@@ -73,13 +73,8 @@ class OpeningImporter(Importer):
 
     @cached_property
     def balances(self) -> dict[tuple[int, int], OpeningBalance]:
-        balances = OpeningBalance.objects.filter(award__batch=self.batch)
-        awards = {award.pk: award for award in self.awards.values()}
-        found = {}
-        for balance in balances.order_by("award_id", "number"):
-            balance.award = awards[balance.award_id]
-            found[balance.award_id, balance.number] = balance
-        return found
+        stored = balances_of(self.awards.values())
+        return {(award, n): own[n] for award, own in stored.items() for n in own}
 
     @cached_property
     def moved(self) -> set[int]:
@@ -130,6 +125,17 @@ class OpeningImporter(Importer):
     def _numbers(self, award: Award) -> list[int]:
         schedule = self.terms.schedule_for(self.terms.batches[self.batch.pk], award.category)
         return [tranche.number for tranche in schedule.tranches] if schedule else []
+
+
+def balances_of(awards: Iterable[Award]) -> dict[int, dict[int, OpeningBalance]]:
+    """By award, then by the tranche's number. ``awards`` are all those of their batches."""
+    by_pk = {award.pk: award for award in awards}
+    stored = OpeningBalance.objects.filter(award__batch__in={a.batch_id for a in by_pk.values()})
+    found: dict[int, dict[int, OpeningBalance]] = {}
+    for balance in stored.order_by("award_id", "number"):
+        balance.award = by_pk[balance.award_id]
+        found.setdefault(balance.award_id, {})[balance.number] = balance
+    return found
 
 
 def _cells(balance: OpeningBalance) -> Values:

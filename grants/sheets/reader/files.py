@@ -16,6 +16,13 @@ _NOT_SHEETS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"Rar!", b"7z\xbc"
 _NOT_A_SHEET = f"这不是表格文件，请上传{FORMATS}文件。"
 _SAVE_AGAIN = f"请用表格软件打开，另存为{FORMATS}后上传。"
 _DBF = re.compile(rb"[\x03\x30\x31\x83\x8b\xf5].[\x01-\x0c][\x01-\x1f].{39}[CNDFLM]", re.DOTALL)
+_OTHER_TEXTS = {
+    "XML": re.compile(r"<\?xml"),
+    "SYLK": re.compile("ID;P"),
+    "DIF": re.compile(r"TABLE\s+0,1\s"),
+    "RTF": re.compile(r"\{\\rtf"),
+    "JSON": re.compile(r'\[?\s*\{\s*"'),
+}
 _LOCKED_MARKS = (b"%TSD-Header", b"E-SafeNet")
 """What two common makes of document encryption write at the head of a file."""
 
@@ -59,10 +66,12 @@ def _read_text(content: bytes) -> list[Grid]:
         and "<html" not in start
     ):
         return xml2003.read_xml2003(decoded)
+    if start.startswith("<?xml") and "<office:document " in start:
+        return ods.read_ods(content)
     if webpages.is_html(decoded):
         return [webpages.read_html(decoded)]
-    if start.startswith("<?xml"):
-        raise Refusal(f"这是XML格式的文件。{_SAVE_AGAIN}")
+    if name := next((name for name, head in _OTHER_TEXTS.items() if head.match(start)), None):
+        raise Refusal(f"这是{name}格式的文件。{_SAVE_AGAIN}")
     return [text.read_delimited(decoded)]
 
 

@@ -11,6 +11,7 @@ from grants.sheets.reader.grid import (
     MOST_ROWS,
     Grid,
     Merge,
+    Rescaled,
     Struck,
     Uncalculated,
     sheet_grid,
@@ -27,7 +28,7 @@ _Styles = dict[str | None, dict[str, str]]
 
 
 def read_ods(content: bytes) -> list[Grid]:
-    """``content`` is the package's ``content.xml``."""
+    """``content`` is the package's ``content.xml``, or a flat file."""
     root = ElementTree.fromstring(content)
     styles = {
         style.get(f"{_STYLE}name"): {key: value for part in style for key, value in part.items()}
@@ -82,6 +83,12 @@ def _marked(cell: ElementTree.Element, styles: _Styles) -> str:
     return Struck(text) if struck and text else text
 
 
+def _is_rescaled(text: str, value: float) -> bool:
+    """Whether 52,345 is displayed as 5.2 or 5.2万."""
+    found = re.fullmatch(r"(\d[\d,]*(?:\.\d+)?)[千万亿]?股?", text)
+    return bool(found and value >= 100 and float(found[1].replace(",", "")) * 100 < value)
+
+
 def _text(cell: ElementTree.Element) -> str:
     paragraphs = cell.findall(f"{_TEXT}p")
     text = "\n".join("".join(paragraph.itertext()) for paragraph in paragraphs)
@@ -90,6 +97,8 @@ def _text(cell: ElementTree.Element) -> str:
             return cell.attrib[f"{_OFFICE}date-value"][:10]
         case "percentage":
             return shown(float(cell.attrib[f"{_OFFICE}value"]), "0%")
+        case "float" if _is_rescaled(text, value := float(cell.attrib[f"{_OFFICE}value"])):
+            return Rescaled(shown(value))
         case "float" | "currency" if not _WITH_MEANING.fullmatch(text):
             return shown(float(cell.attrib[f"{_OFFICE}value"]))
         case None if not paragraphs and (formula := cell.get(f"{_TABLE}formula")):

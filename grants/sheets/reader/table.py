@@ -170,12 +170,15 @@ class Table:
     def _scales(self, texts: list[Mapping[Column, str]], most_shares: int) -> Scales:
         scales = {column: self._stated_scale(column) for column in self.columns if column.unit}
         unstated = [c for c in self.places if c.unit == SHARES and scales[c] is None]
-        if unstated and not self.layout.grid.hides_unit:
-            figures = (text[column] for text in texts for column in unstated)
-            scale, note = units.evident_scale(figures, most_shares)
-            scales |= dict.fromkeys(unstated, scale)
-            self.notes += [note] if note else []
-        return scales
+        if not unstated or self.layout.grid.hides_unit:
+            return scales
+        stated = {scales[c] for c in self.places if c.unit == SHARES} - {None}
+        if stated == {1} and not self.layout.speaks_of_wan(unstated[0]):
+            return scales | dict.fromkeys(unstated, 1)
+        figures = (text[column] for text in texts for column in unstated)
+        scale, note = units.evident_scale(figures, most_shares)
+        self.notes += [note] if note else []
+        return scales | dict.fromkeys(unstated, scale)
 
     def _stated_scale(self, column: Column) -> int | None:
         if column not in self.places:
