@@ -80,9 +80,10 @@ class Past:
             if used > most + SLACK:
                 raise Refusal(f"第{number}期已处理{used:,}股，多于该期的{most:,}股。")
         # A leaver's later tranches are written under the period in which they lapsed.
+        written = (holding.forfeited_in.get(number, 0) for number in numbers)
         forfeited = [
-            lost if (lost := holding.forfeited_in.get(number, 0)) <= free + SLACK else free
-            for number, free in zip(numbers, _less(planned, released), strict=True)
+            shares if shares <= free + SLACK else free
+            for shares, free in zip(written, _less(planned, released), strict=True)
         ]
         room = _less(planned, released, forfeited)
         outstanding = _fill(holding.outstanding, room[::-1])[::-1]

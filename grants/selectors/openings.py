@@ -20,7 +20,7 @@ def waiting_batches(plan: Plan) -> list[Batch]:
     return list(plan.batches.filter(opening_on__isnull=False).exclude(pk__in=opened))
 
 
-class Restated(NamedTuple):
+class _Restated(NamedTuple):
     """A batch that is not opened, before and after the earlier actions."""
 
     name: str
@@ -57,7 +57,7 @@ class Intake:
         return seen[0] if len(seen) == 1 else fingerprint_of(seen)
 
     @cached_property
-    def restated(self) -> list[Restated]:
+    def restated(self) -> list[_Restated]:
         if not self.actions:
             return []
         facts, day, rows = self.book.facts, self.day, []
@@ -67,7 +67,7 @@ class Intake:
                 sizes = facts.size(batch, day), past.facts.size(batch, day)
                 prices = facts.price(batch, day), past.price(day)
                 lapsed = facts.terms.reserve_lapsed(batch, day)
-                rows.append(Restated(batch.name, sizes, prices, lapsed))
+                rows.append(_Restated(batch.name, sizes, prices, lapsed))
         return rows
 
     def _earlier_actions(self) -> list[CorporateAction]:

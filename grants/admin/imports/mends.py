@@ -11,7 +11,7 @@ from grants.sheets.reader.hints import Hints
 from grants.sheets.reader.table import Table
 
 SKIP, KEEP = "skip", "keep"
-LONGEST = 200
+_LONGEST = 200
 _OF_THE_FILE = ("date", "shares", "numbers")
 _FIELD = re.compile(r"(?P<kind>cell(?=-\d{1,6}-)|row(?=-\d{1,6}$)|term|answer)-(?P<key>.{1,300})")
 
@@ -60,13 +60,13 @@ class Mends:
         stored, columns = asdict(self), {column.key: column for column in table.columns}
         for found in filter(None, map(_FIELD.fullmatch, posted)):
             kind, key = found["kind"], clean_text(found["key"])
-            text, unmended = clean_text(posted[found[0]])[:LONGEST], ""
+            text, unmended = clean_text(posted[found[0]])[:_LONGEST], ""
             if kind == "cell":
                 row, _, column = key.partition("-")
                 unmended = (
                     tidy(table.written(int(row), columns[column])) if column in columns else text
                 )
-            if text == unmended[:LONGEST] and (kind, key) not in _recalled(table):
+            if text == unmended[:_LONGEST] and (kind, key) not in _recalled(table):
                 stored[kind].pop(key, None)
             else:
                 stored[kind][key] = text

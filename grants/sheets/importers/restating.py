@@ -43,8 +43,9 @@ def restating(batch: Batch, said: str, questions: Questions) -> Callable[[int], 
     choices = dict(zip(map(str, days), labels, strict=True))
     question = Question("shares", "这是哪一天的股数", choices, date.fromisoformat)
     kept = "期初建账日" if batch.opening_on else "授予日"
+    cited = f"表中写有“{words[0]}”，而" if words else ""
     fault = (
-        f"表中写有“{words and words[0]}”，而名单按{kept}的股数保存，此后的送转由系统计算。"
+        f"{cited}名单按{kept}的股数保存，此后的送转由系统计算。"
         f"请指明这是哪一天的股数，或改按{kept}的股数填写。"
     )
     stated = questions.ask(question, fault + "送转尚未登记的，请先登记。" * bool(unrecorded)) or own

@@ -45,17 +45,22 @@ class Heading:
     def fit(self, column: Column) -> int:
         """Its own word counts most; then that word read with the one above; then that alone."""
         words = [part for part in self.parts if not is_unit(part)]
-        if not words or (column.year and (self.years != {column.year} or "截" in self.text)):
-            return 0
-        if column.unless and re.search(column.unless, self.text):
+        if not words or self._rules_out(column):
             return 0
         own = max(column.fit(words[-1]), column.fit("".join(words[-2:])))
         return own + 1 if own else int(any(column.fit(word) == 2 for word in words[:-1]))
 
     def likeness(self, column: Column) -> int:
         """How it fits without such words as 实际 or 调整后."""
+        if self._rules_out(column):
+            return 0
         bare = tuple(qualifiers.unqualified(squeeze(part)) for part in self.parts)
         return self.fit(column) or Heading(self.index, bare).fit(column)
+
+    def _rules_out(self, column: Column) -> bool:
+        if column.year and (self.years != {column.year} or "截" in self.text):
+            return True
+        return bool(column.unless and re.search(column.unless, self.text))
 
     def is_known_as(self, text: str) -> bool:
         """A heading is remembered without its year where it serves every year."""

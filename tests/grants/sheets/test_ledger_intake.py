@@ -61,7 +61,8 @@ def test_a_tranche_released_before_its_window_is_doubted(office):
     (found,) = office.read(
         "ledger", f"{HEADER}1,甲,10000,6000,,4000", answers={"date": "2024-01-31"}
     ).faults
-    assert "第二个归属期已办理3,000股，但该期2024年3月1日才开始" in found
+    # Twenty-four months end on Friday 1 March.
+    assert "第二个归属期已办理3,000股，但该期2024年3月4日才开始" in found
 
 
 def test_a_reserves_sheet_is_not_taken_for_the_only_granted_batch(office):
