@@ -9,11 +9,11 @@ with changing(actor) as change:
 from itertools import takewhile
 from typing import Any
 
-from grants.models import Fact, FormerTerms, Plan, PlanAmendment
+from grants.models import Fact, FormerTerms, Plan, PlanAmendment, Tranche
 from grants.models.amendments import stated
 from grants.rules.amendments import differences
 from grants.rules.findings import Finding, Ref, Refusal
-from grants.selectors.amendments import as_term, edits
+from grants.selectors.amendments import as_term, edits, is_decided
 from grants.selectors.clauses import Clauses
 from grants.selectors.terms import terms_from
 from grants.services import audit
@@ -43,13 +43,18 @@ def amend(change: Change, before: Clauses, amendment: PlanAmendment) -> None:
     found = edits(before, after)
     if found.others:
         raise Refusal(
-            "增加或删除批次、删除分期安排或期次，以及改变激励工具或分红的代管，不能作为计划变更录入。"
-            "属于录入有误的，请选择更正。"
+            "增加或删除批次、删除分期安排或期次，改变激励工具或分红的代管，"
+            "以及取消股东会审议通过日，都不能作为计划变更录入。属于录入有误的，请选择更正。"
         )
     if amendment.pk is None:
         change.save(amendment)
     elif amendment != after.plan.amendments.last():
         raise Refusal(f"{amendment}之后又有变更，只能计入最近的一次。")
+    for record in found.changed:
+        if isinstance(record, Tranche) and is_decided(record, terms_from(after), amendment.date):
+            raise Refusal(
+                f"{record}在这次变更之前已经董事会审议，变更对它不起作用。属于录入有误的，请选择更正。"
+            )
     formers = {former.record: former for former in amendment.former_terms.all()}
     for record in found.added:
         FormerTerms.objects.create(amendment=amendment, absent=True, **_key(record))

@@ -8,7 +8,7 @@ from django import forms
 from django.contrib import admin
 from django.contrib.admin.widgets import AutocompleteSelect
 from django.core.exceptions import ValidationError
-from django.core.validators import BaseValidator
+from django.core.validators import BaseValidator, ProhibitNullCharactersValidator
 from django.db import models
 
 from grants.models import Award, Batch, Metric, Participant, Plan
@@ -19,6 +19,8 @@ from grants.rules.text import clean_text
 MOST_SHARES = 10**12
 """Above any listed company's capital, and low enough that sums cannot overflow in SQL."""
 BLANK = "---------"
+_TEXT = forms.TextInput | forms.Textarea
+_NO_NUL = ProhibitNullCharactersValidator()
 Needs = Mapping[str, Sequence[str]]
 """The values that other fields must have for a field to matter. A tick is "on"."""
 Layout = Mapping[str, Sequence[Sequence[str]]]
@@ -124,6 +126,13 @@ class _Conventions(forms.BaseForm):
     def empty_value(self, name: str) -> Any:
         return getattr(self.fields[name], "empty_value", None)
 
+    def full_clean(self) -> None:
+        """Django would refuse a NUL, which nobody can see to delete. ``clean`` takes it out."""
+        for field in self.fields.values():
+            if isinstance(field.widget, _TEXT):
+                field.validators = [v for v in field.validators if v != _NO_NUL]
+        super().full_clean()
+
     def clean(self) -> Any:
         for name in self.fields:
             if not self.matters(name):
@@ -136,7 +145,7 @@ class _Conventions(forms.BaseForm):
     def _clean_text(self, name: str) -> None:
         """Reasons and the like are kept outside facts, which clean their own text."""
         field = self.fields[name]
-        if isinstance(field.widget, forms.TextInput | forms.Textarea):
+        if isinstance(field.widget, _TEXT):
             multiline = isinstance(field.widget, forms.Textarea)
             self.cleaned_data[name] = clean_text(self.cleaned_data[name], multiline=multiline)
             if field.required and not self.cleaned_data[name].strip():

@@ -1,5 +1,6 @@
 """A plan's amendments. One is begun by editing the terms that it changes."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django.contrib import admin
@@ -8,10 +9,22 @@ from django.urls import reverse
 
 from grants.admin.kit.links import Link, link_to
 from grants.admin.kit.records import FactAdmin
-from grants.models import PlanAmendment
+from grants.models import PlanAmendment, Tranche
 from grants.rules.findings import Finding
 from grants.selectors.amendments import differences_of
 from grants.services.amendments import withdraw
+
+
+def _warnings(amendment: PlanAmendment) -> Iterator[str]:
+    if not amendment.approved_on:
+        yield "尚未经股东会审议通过，各次审议仍按变更前的条款计算。"
+    plan = amendment.plan
+    last = Tranche.objects.filter(schedule__plan=plan).order_by("to_month").last()
+    if last and last.to_month > plan.life_months:
+        yield (
+            f"{last}至第{last.to_month}个月止，超过了{plan.life_months}个月的有效期。"
+            "有效期一并延长的，请修改计划并计入这次变更。"
+        )
 
 
 @admin.register(PlanAmendment)
@@ -37,10 +50,9 @@ class PlanAmendmentAdmin(FactAdmin):
         return [Link("变更公告", url)]
 
     def extra_context(self, request: HttpRequest, record: PlanAmendment) -> dict[str, Any]:
-        waiting = Finding("尚未经股东会审议通过，各次审议仍按变更前的条款计算。", blocking=False)
         return {
             "differences": differences_of(record),
-            "warnings": [] if record.approved_on else [waiting],
+            "warnings": [Finding(text, blocking=False) for text in _warnings(record)],
         }
 
     def has_add_permission(self, request: HttpRequest) -> bool:

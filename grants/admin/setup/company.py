@@ -11,7 +11,7 @@ from grants.admin.kit.forms import ModelForm
 from grants.admin.kit.links import Link, record_url
 from grants.admin.kit.records import FactAdmin, FactInline
 from grants.models import Company, Metric, Plan, Result, ShareCapital
-from grants.selectors.amendments import is_settled
+from grants.selectors.amendments import rests_on
 from grants.services import audit
 
 CAPITAL = (
@@ -73,8 +73,9 @@ class MetricForm(ModelForm):
 
 
 def _is_approved(metric: Metric | None) -> bool:
-    plans = Plan.objects.filter(schedules__tranches__targets__metric=(metric and metric.pk) or 0)
-    return any(map(is_settled, plans.distinct()))
+    if metric is None or metric.pk is None:
+        return False
+    return any(rests_on(plan, metric) for plan in Plan.objects.filter(company=metric.company_id))
 
 
 @admin.register(Metric)

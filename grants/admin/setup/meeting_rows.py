@@ -1,5 +1,6 @@
 """The form of the table of meetings: a row for each, and a box to paste into."""
 
+import re
 from datetime import date
 from typing import Any
 
@@ -11,6 +12,8 @@ from grants.admin.kit.forms import Form, field_of
 from grants.models import Meeting, Plan, Vote
 from grants.rules.meetings import REVIEWERS, SHAREHOLDERS, body_named, vote_faults
 from grants.rules.parsing import parse_date
+from grants.rules.pasting import unwrapped
+from grants.rules.text import clean_text
 from grants.rules.vocabulary import Body
 from grants.selectors.meetings import meetings_version, missing_meetings
 from grants.selectors.votes import Directors
@@ -21,6 +24,7 @@ _VOTE = ("ayes", "noes", "abstentions", "recused")
 _MOST_ROWS = 85
 """Django takes 1,000 fields in one request."""
 _SPARE_ROWS = 3
+_BEFORE_A_DAY = re.compile(r"\n(?=同日|\d{4} ?年 ?\d+ ?月)")
 Values = dict[str, Any]
 
 
@@ -161,7 +165,7 @@ class MeetingsForm(Form):
     def _with_pasted(self, rows: list[Values]) -> list[Values]:
         merged = [dict(row) for row in rows]
         try:
-            for pasted in read_meetings(self.data.get("pasted", "")):
+            for pasted in read_meetings(_readable(self.data.get("pasted", ""))):
                 self._merge(merged, pasted)
         except ValueError as error:
             self._unread = str(error)
@@ -187,6 +191,14 @@ class MeetingsForm(Form):
         if pasted.get("ayes"):
             row.update(dict.fromkeys(_VOTE, ""))
         row.update({name: text for name, text in pasted.items() if text}, body=body or "")
+
+
+def _readable(pasted: str) -> str:
+    """Word's own line break stays within its cell, and a PDF's does not end a sentence."""
+    pieces = [clean_text(piece, multiline=True) for piece in pasted.split("\v")]
+    if "\t" in pasted or "。" not in pasted:
+        return "\v".join(pieces)
+    return "\n".join(map(unwrapped, _BEFORE_A_DAY.split("".join(pieces))))
 
 
 def _values(meeting: Meeting) -> Values:

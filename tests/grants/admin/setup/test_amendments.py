@@ -2,12 +2,14 @@
 
 import pytest
 
-from grants.models import AuditEntry, Grade, Plan, PlanAmendment, Target, Tranche
+from grants.models import AuditEntry, Grade, Metric, Plan, PlanAmendment, Target, Tranche
+from grants.selectors.editions import Editions
 from grants.selectors.integrity import first_unsettled
 from grants.sheets.planfile.folders import Folder
 from grants.sheets.planfile.load import load_plan
 from grants.sheets.planfile.save import save_plan
 from tests.reports.documents_of import build, lacks
+from tests.stories import day
 
 AMENDMENT = {
     "revision": "amendment",
@@ -234,3 +236,70 @@ def test_a_tranche_that_is_only_written_in_another_unit_is_not_listed_as_changed
     retarget(page, story.plan, 3, "12亿", **AMENDMENT)
     rows = page("admin:grants_planamendment_change", story.plan.amendments.get().pk).rows()
     assert [row[0] for row in rows] == ["第三个归属期的业绩考核目标"]
+
+
+@pytest.mark.parametrize("typed", ["", "2099-01-05"])
+def test_the_approval_is_not_taken_away_unasked(page, story, typed):
+    story.grant("甲", 10_000)
+    form = page("admin:grants_plan_change", story.plan.pk)
+    assert "说明本次修改是更正还是变更" in form.submit(approved_on=typed).text
+    assert "请选择更正" in form.submit(approved_on=typed, **AMENDMENT).text
+
+
+def test_an_amended_plan_stays_approved_before_its_amendment(page, story):
+    story.grant("甲", 10_000)
+    retarget(page, story.plan, 3, "5", **AMENDMENT)
+    form = page("admin:grants_plan_change", story.plan.pk)
+    assert "须早于这一天" in form.submit(approved_on="", **CORRECTION).text
+
+
+def test_a_metric_that_only_earlier_terms_test_is_redefined_only_with_a_reason(page, story):
+    story.grant("甲", 10_000)
+    profit = story.save(Metric(company=story.company, name="净利润"))
+    for number in 1, 2, 3:
+        form = page("admin:grants_tranche_change", tranche(story.plan, number).pk)
+        form.submit(
+            {"targets-0-metric": profit.pk}, **AMENDMENT if number == 1 else {"revision": "latest"}
+        )
+    assert not story.metric.targets.exists()
+    form = page("admin:grants_metric_change", story.metric.pk)
+    assert "请填写更正原因" in form.submit(definition="含其他业务收入").text
+
+
+def test_a_decided_tranche_is_amended_only_while_a_batch_may_still_have_it(page, story):
+    story.grant("甲", 10_000)
+    story.rate(2022, 甲="A")
+    story.approve("2023-04-20")
+    assert "变更对它不起作用" in retarget(page, story.plan, 1, "5", **AMENDMENT).text
+    story.add_batch(kind="reserved", granted_on=day("2022-12-01"), size=50_000)
+    assert "已保存" in retarget(page, story.plan, 1, "5", **AMENDMENT).text
+
+
+def test_a_new_tranche_and_a_second_amendment_are_copied_and_withdrawn_in_turn(page, story):
+    story.grant("甲", 10_000)
+    fourth = {"number": 4, "ratio": "10%", "from_month": 48, "to_month": 60, "year": 2025}
+    typed = {f"tranches-3-{name}": value for name, value in fourth.items()}
+    typed |= {"tranches-TOTAL_FORMS": 4, "tranches-2-ratio": "30%"}
+    page("admin:grants_schedule_change", story.schedule.pk).submit(typed, **AMENDMENT)
+    first = story.plan.amendments.get()
+    assert "超过了48个月的有效期" in page("admin:grants_planamendment_change", first.pk).text
+    later = {**AMENDMENT, "revision_date": "2026-01-20", "revision_approved_on": "2026-02-06"}
+    page("admin:grants_plan_change", story.plan.pk).submit(life_months="60", **later)
+
+    files = save_plan(Plan.objects.get())
+    files["plan.toml"] = (
+        files["plan.toml"].replace(b'"story"', b'"copy"').replace(b"300999", b"300998")
+    )
+    copy = load_plan(Folder("plan.toml", files.__getitem__), actor="测试")
+    editions = [edition.terms for edition in Editions.of(copy)]
+    assert [(len(t.schedules[0].tranches), t.life_months) for t in editions] == [
+        (3, 48),
+        (4, 48),
+        (4, 60),
+    ]
+
+    assert "请先撤回其后的" in page("admin:grants_planamendment_delete", first.pk).submit().text
+    for amendment in story.plan.amendments.reverse():
+        page("admin:grants_planamendment_delete", amendment.pk).submit()
+    assert [float(t.ratio) for t in story.schedule.tranches.all()] == [0.3, 0.3, 0.4]
+    assert Plan.objects.get(code="story").life_months == 48
