@@ -79,6 +79,7 @@ def test_in_adjusted_shares_with_a_reserve_never_granted(user, bring):
     story.action("2022-06-15", cash_per_ten=2, posted=False)
     story.action("2023-06-15", converted_per_ten=4, posted=False)
     bring(ledgers.IN_ADJUSTED_SHARES)
+    user.sees("请指定这一列")
     user.fill({"获授数量": "D列“转增后获授数量（股）”"})
     user.click("按此重新读取")
     user.submit({"表中是哪一天的股数": "已按送转调整的股数"}, "重新核对")

@@ -96,7 +96,7 @@ class HintsForm(Form):
         answerable = (f for f in table.faults if isinstance(f, Answerable) and f.hint == "columns")
         asked = [f"column_{fault.example.partition('=')[0]}" for fault in answerable]
         for name in asked:
-            self.fields[name].help_text = "请指定这一列。"
+            self[name].help_text = "请指定这一列。"
         general = [name for name in self.fields if name not in self.columns]
         self.order_fields([*asked, *general, *(f"column_{column.key}" for column in table.places)])
 

@@ -12,10 +12,10 @@ from grants.management import ACTOR
 from grants.management.arguments import plan_coded, read_file
 from grants.models import Batch, Plan
 from grants.rules.display import WAN
-from grants.rules.findings import Refusal
+from grants.rules.findings import Refusal, refuse_if_blocked
 from grants.sheets.importers import IMPORTERS
 from grants.sheets.importers.base import Importer, Target
-from grants.sheets.importing import import_sheet, importer_for
+from grants.sheets.importing import import_sheet, importer_for, rehearse
 from grants.sheets.reader.grid import MOST_BYTES
 from grants.sheets.reader.hints import Answerable, Hints
 from grants.sheets.reading import Reading
@@ -88,6 +88,8 @@ class Command(BaseCommand):
     def _show(self, reading: Reading) -> None:
         if faults := reading.faults:
             raise Refusal(*faults)
+        if reading.importer.names_barred_seat:  # Only saving tells whether the plan bars it.
+            refuse_if_blocked(rehearse(reading, actor=ACTOR))
         self._remark(reading.notes)
         csv.writer(self.stdout, lineterminator="\n").writerows(reading.as_rows())
 

@@ -50,6 +50,8 @@ class Importer(ABC):
     also_writes: ClassVar[tuple[type[Fact], ...]] = ()
     """Records besides ``model`` that the user must be allowed to write."""
     intro: ClassVar[str] = ""
+    names_barred_seat = False
+    """Whether a row makes somebody an independent director or a supervisor."""
     table: Table
 
     def __init__(self, target: Target) -> None:

@@ -9,6 +9,7 @@ from typing import ClassVar
 from grants.models import Award, Batch, Fact, Participant, Position
 from grants.rules.findings import Refusal
 from grants.rules.parsing import squeeze
+from grants.rules.titles import Seat, seats_in
 from grants.services.audit import MASKED_FIELDS
 from grants.services.bulk import Edit
 from grants.services.changes import Change
@@ -180,6 +181,9 @@ class RosterImporter(Importer):
             return
         post = self.careers.stated(person, day, values)
         if not held or held.date > day or any(getattr(held, n) != post[n] for n in post):
+            if seats_in(str(post["title"]), str(post["entity"])) - {Seat.DIRECTOR}:
+                self.names_barred_seat = True
+                self.notes.append(f"{person}的职务是“{post['title']}”，请核对其激励对象资格。")
             yield self.careers.record(person, day, post)
 
     def save(self, change: Change, edits: list[Edit[Fact]]) -> None:

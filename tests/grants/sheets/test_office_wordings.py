@@ -3,6 +3,7 @@
 from datetime import date
 
 import pytest
+from django.core.management import call_command
 
 from grants.models import Position
 from grants.rules.findings import Refusal
@@ -108,6 +109,13 @@ def test_an_old_format_is_named(office, name, content):
 def test_a_file_may_be_named_for_the_month_in_which_it_was_made(staffed):
     name = "考核结果2023年3月.csv"
     assert import_sheet("ratings", RATED.encode(), name=name, actor=ACTOR, **staffed.target).new
+
+
+def test_a_dry_run_names_a_barred_post(story, tmp_path):
+    (path := tmp_path / "名单.csv").write_text(f"{POSTED}\n1,王明,职工监事,500", "utf-8")
+    with pytest.raises(Refusal, match="王明（1）：职工监事"):
+        call_command("import_sheet", "roster", path, "--plan=story", "--dry-run")
+    assert not Position.objects.exists()
 
 
 def test_departments_without_titles_make_no_post(office):
