@@ -22,7 +22,7 @@ _TYPE2_BOARDS = (Board.STAR, Board.CHINEXT)
 
 
 def complete(proposals: list[Proposal]) -> list[Proposal]:
-    for step in (_with_known_type, _batches, _schedules, _metrics, _plan_code):
+    for step in (_with_known_type, _batches, _conditions, _schedules, _metrics, _plan_code):
         proposals = list(step(proposals))
     return proposals
 
@@ -70,7 +70,24 @@ def _batches(proposals: list[Proposal]) -> Iterator[Proposal]:
                 yield doubt(("batch", name, "instrument"), passage, "原文没有写明是哪一类。")
             else:
                 yield likely(("batch", name, "instrument"), instrument, passage)
+            fields = {p.key[2]: p for p in own}
+            later = fields.get("registered_on") or fields.get("listed_on")
+            if later and "granted_on" not in fields:
+                yield doubt(("batch", name, "granted_on"), later.passage, "已经登记，须有授予日。")
             yield from own
+
+
+def _conditions(proposals: list[Proposal]) -> Iterator[Proposal]:
+    """An amended condition must not be left as it was, nor be pieced together with the old one."""
+    tests = [p for p in proposals if _is_test(p) and p.key[4] != "year"]
+    doubted = set()
+    for tranche, own in grouped(tests, lambda p: p.key[:4]).items():
+        metrics = grouped((p for p in own if p.key[-1] == "metric"), lambda p: p.passage.file)
+        counts = {len({p.key for p in same}) for same in metrics.values()}
+        if len(counts) > 1 or any(p.key[-1] == UNREAD and p.certainty for p in own):
+            doubted.update(own)
+            yield doubt((*tranche, UNREAD), own[-1].passage, "考核条件经过修订，或各文件不一致。")
+    yield from (p for p in proposals if p not in doubted)
 
 
 def _schedules(proposals: list[Proposal]) -> Iterator[Proposal]:

@@ -111,6 +111,10 @@ class Filing:
         return bool(re.search("草案|摘要|修订稿|计划(?:[^计]*月)?$", self.title))
 
     @cached_property
+    def amends(self) -> bool:
+        return bool(re.search("(?:调整|修订|变更).*(?:考核|指标|草案)|修订(?:稿|说明)", self.title))
+
+    @cached_property
     def signed(self) -> tuple[date, Passage] | None:
         """The date under the board's name at the end."""
         closing = rf"(?:董事会|有限公司)({DATE})(?=$|附件|[^。，]{{0,30}}$)"

@@ -48,7 +48,7 @@ class Merged(NamedTuple):
         for schedule in (record for record in self.records if record.table == "schedule"):
             own = (r for r in self.records if r.table == "tranche" and r.key[:2] == schedule.key)
             if any(tranche.key not in tested for tranche in own):
-                yield f"“{schedule.title}”的公司层面业绩考核未能读出，须在建好的计划中设置。"
+                yield f"“{schedule.title}”的公司层面业绩考核未能读出，须在审议之前到计划中设置。"
         buys_back = any(Instrument.TYPE1 in record.key[1] for record in self.records)
         read = {record.key[1] for record in self.records if record.table == "treatment"}
         unread = [c for c in (*PERSONNEL, *CONDITIONS * buys_back) if c not in read]
@@ -95,9 +95,9 @@ def _stranger(reading: Reading, readings: Sequence[Reading]) -> str:
         said = [(r, p.value) for r in readings for p in r.proposals if p.key == key]
         said = [(r, value) for r, value in said if mark(value)]
         for own in (value for r, value in said if r is reading):
-            first, value = said[0]
+            (first, value), label = said[0], schema.label_of(key)
             if are_different(mark(own), mark(value)):
-                return f"“{reading.file}”属于{own}，而“{first.file}”属于{value}，前者未采用。"
+                return f"“{reading.file}”未采用：其{label}是{own}，而“{first.file}”的是{value}。"
     return ""
 
 

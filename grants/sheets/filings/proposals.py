@@ -15,7 +15,10 @@ PLAN: Key = ("plan", "")
 DRAFT_CAPITAL: Key = ("capital", "draft")
 """It takes its date from the plan."""
 UNREAD = "target"
-"""Stands as a field of a tranche whose company condition is doubted as a whole."""
+"""Stands as a field of a tranche whose company condition is doubted as a whole.
+
+It yields to a condition that another passage gives, unless it is more than doubtful.
+"""
 
 
 class Certainty(IntEnum):

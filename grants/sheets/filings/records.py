@@ -60,7 +60,8 @@ class Term:
     @property
     def remark(self) -> str:
         if self.is_disputed:
-            return "原文的说法不止一种。"
+            why = (p.remark for p in self._surest if p.certainty is Certainty.DOUBTFUL)
+            return f"原文的说法不止一种。{next(why, '')}"
         if not self.proposals:
             return "没有读到。"
         return next(

@@ -18,7 +18,7 @@ _TIER_FIELDS = {"floor": NumberField("下限"), "ratio": RatioField("比例", bl
 _NEVER_ASSUMED = {"plan": ("life_months", "source"), "batch": ("instrument",)}
 """These have defaults, but a default in place of a plan's own term would be a wrong value."""
 _NEEDED_IF_DOUBTED = {
-    *("reserved_from", "clock", "effect", "share"),
+    *("reserved_from", "clock", "granted_on", "effect", "basis", "share"),
     *("cash_per_ten", "total_shares", "expense"),
 }
 

@@ -10,6 +10,7 @@ from grants.models import Company, Fact, Plan
 from grants.rules.findings import Refusal
 from grants.rules.vocabulary import BatchKind
 from grants.sheets.filings import schema
+from grants.sheets.filings.filing import are_different, plan_mark
 from grants.sheets.filings.merging import Merged
 from grants.sheets.filings.proposals import COMPANY, DRAFT_CAPITAL, PLAN, UNREAD, Key, Passage
 from grants.sheets.filings.records import Record, Term
@@ -58,7 +59,7 @@ def require_same_plan(merged: Merged, plan: Plan) -> None:
     code, name = merged.value((*COMPANY, "code")), merged.value((*PLAN, "name"))
     if code not in ("", plan.company.code):
         raise Refusal(f"文件的证券代码是{code}，而{plan.company}是{plan.company.code}。")
-    if name[:4].isdecimal() and plan.name[:4].isdecimal() and name[:4] != plan.name[:4]:
+    if are_different(plan_mark(name), plan_mark(plan.name)):
         raise Refusal(f"文件属于“{name}”，不是“{plan}”。")
 
 

@@ -34,6 +34,8 @@ def plan_file(merged: Merged) -> str:
             own.insert(
                 0, _comment("下面这一项尚不完整。补全之后，去掉它和所属各表每行开头的一个“#”。")
             )
+            if record.table == "treatment":
+                own.insert(1, _comment("不补全就载入的，这种情形将按预设处理，可能与原文不符。"))
         lines += ["", *own]
     return "\n".join(lines) + "\n"
 

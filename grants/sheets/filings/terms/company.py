@@ -69,7 +69,8 @@ def name(filing: Filing) -> Found:
 
 def _at_top(filing: Filing, quote: str) -> Passage:
     """With its own line only: the lines of a cover run together in the text."""
-    line = next((tidy(line) for line in filing.top_lines if quote in tidy(line)), quote)
+    lines = [line for line in map(tidy, filing.top_lines) if quote in line] or [quote]
+    line = next((line for line in lines if f"简称：{quote}" in line), lines[0])
     spaced = re.sub(f"(?<=.)(?={_LABEL}(?:代码|简称)|公告编号)", "　", line[:80])
     before, _, after = spaced.partition(quote) if quote in spaced else ("", "", "")
     return filing.passage(0, 0)._replace(before=before, quote=quote, after=after)

@@ -75,8 +75,8 @@ def grades(filing: Filing) -> Found:
 def _in_sentences(filing: Filing, labels: str) -> Iterator[tuple[list[_Grade], Passage]]:
     """考核结果为“合格”的，归属比例为100%；考核结果为“不合格”的，归属比例为0%"""
     gives = rf"(?:的|时)?，?(?:个人层面)?(?:(?:{RELEASE})比例)?为"
-    case = rf"(?:{_HEADING}为)?[“\"]?({labels})[”\"]?{gives}({NUMBER}%)[，；]?"
-    for match in filing.find(f"(?={_HEADING}为)(?:{case}){{2,}}(?=。)"):
+    case = rf"(?:{_HEADING}为)?[“\"]?((?>{labels}))[”\"]?{gives}({NUMBER}%)[，；]?"
+    for match in filing.find(f"(?={_HEADING}为)(?:{case}){{2,7}}(?=。)"):
         cells = [
             _Cell(kind, text)
             for pair in re.findall(case, match[0])

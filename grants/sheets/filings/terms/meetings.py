@@ -95,7 +95,8 @@ def sittings(filing: Filing) -> Iterator[Sitting]:
         body = next(body for word, body in _BODIES.items() if word in match[0])
         before, after = filing.before(match.start()), filing.after(match.end(), "。；")
         is_cited = before.count("《") > before.count("》") or re.match("的?(?:授权|通知)", after)
-        if is_cited or not (dated := _dated(filing, match, body)):
+        is_to_come = re.search(f"[将拟定]于{DATE}[^，]*$", before)
+        if is_cited or is_to_come or not (dated := _dated(filing, match, body)):
             continue
         passed = _PASSED.search(after)
         # Motions that follow another meeting's own date are that meeting's.

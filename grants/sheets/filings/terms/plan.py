@@ -49,7 +49,7 @@ def options(filing: Filing) -> Found:
 
 
 def amendment(filing: Filing) -> Found:
-    if re.search("(?:调整|修订|变更).*(?:考核|指标|草案)|修订(?:稿|说明)", filing.title):
+    if filing.amends:
         message = "计划经过修订，应以修订后的条款为准。请逐项核对考核条件和分期安排。"
         yield Note(message, filing.passage(0, len(filing.title))._replace(after=""))
 

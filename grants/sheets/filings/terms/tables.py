@@ -85,7 +85,7 @@ def _sort(filing: Filing, rows: list[re.Match[str]]) -> tuple[str, bool] | None:
 def _is_superseded(filing: Filing, at: int) -> bool:
     """A notice of an amendment prints the terms as they were, and then as they are."""
     marks = pairwise(filing.every(_VERSION))
-    return any(a.start() < at < b.start() and a[1] == "前" for a, b in marks)
+    return any(a.start() < at < b.start() and (a[1], b[1]) == ("前", "后") for a, b in marks)
 
 
 def scope_of(filing: Filing, table: Table) -> Scope:

@@ -9,7 +9,16 @@ from grants.rules.conditions import Combine, Comparison, Measure
 from grants.rules.grouping import grouped
 from grants.sheets.filings.filing import Filing
 from grants.sheets.filings.patterns import PERCENT, RELEASE, YEAR, amount, last
-from grants.sheets.filings.proposals import UNREAD, Found, Key, Note, Passage, doubt, propose
+from grants.sheets.filings.proposals import (
+    UNREAD,
+    Found,
+    Key,
+    Note,
+    Passage,
+    doubt,
+    likely,
+    propose,
+)
 from grants.sheets.filings.terms.columns import read_columns
 from grants.sheets.filings.terms.goals import METRIC, Goal, Unread, read_goals
 from grants.sheets.filings.terms.tables import (
@@ -71,6 +80,8 @@ def targets(filing: Filing) -> Found:
                 yield from propose(record, {"number": index + 1, "year": year}, passage)
                 if conditions:
                     yield from _condition(record, conditions[year], passage, _below(filing, end))
+                elif filing.amends:
+                    yield likely((*record, UNREAD), "", passage)
                 else:
                     yield doubt((*record, UNREAD), passage, "公司层面的考核条件未能完整读出。")
 
@@ -108,7 +119,7 @@ def _conditions(filing: Filing, table: Table) -> tuple[dict[int, _Condition], in
         last_row = len(words[: table.rows[-1].start() - start].replace("\0", ""))
         goals, joints, length = read_goals(words.replace("\0", ""), caption, last_row)
         end = start + [i for i, letter in enumerate(words) if letter != "\0"][length - 1] + 1
-        if re.search("触发值|目标（?B", header) and "m=" not in words:
+        if re.search("触发值|100%", header) and "m=" not in words:
             goals = _with_triggers(goals)
     except Unread:
         stops = [*(row.start() for row in table.rows[1:]), table.end]

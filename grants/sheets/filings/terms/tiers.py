@@ -10,7 +10,7 @@ from grants.sheets.filings.terms.goals import VALUE, Goal, Unread
 
 TIERS = (
     r"[A-C]≥[A-C]m|达到触发值|[完达]成(?:率|度|比例)|系数|权重|得分|(?:指标|目标值?)的\d+%"
-    r"|(?:未达|低于|不足)[^。]{0,30}(?:比例为|按)[1-9]\d%"
+    r"|(?:比例为|(?:未达|低于|不足)[^。]{0,30}按)[1-9]\d%"
 )
 """Signs that a company which falls short may still release a part."""
 _TIERED = re.compile(f"[≥≤<>]|触发值|{TIERS}")
@@ -58,6 +58,7 @@ def ladder_of(goal: Goal, below: str) -> Ladder:
 
 def combine_of(below: str) -> Combine | None:
     """How the words under a table join the ratios of several metrics."""
+    below = re.sub("(?:扣非|非经常)[^，。；A-C]{0,24}[较孰][高低]", "", below)  # Defines a profit.
     # Full if both are met and nothing only if both are missed is neither the lower nor the higher.
     if len({*re.findall("[A-C]≥[A-C]m([或且])", below), *_zero_joints(below)}) > 1:
         return None

@@ -44,6 +44,8 @@ _DISCRETION = (
     "可以?(?:决定|酌情|根据|选择|由)|有权(?:决定|选择)|酌情"
     "|(?:董事会|委员会)(?:决定|确定)|或由公司|仍可|半年内|[6六]个月内"
 )
+_MARKET_PRICE = "(?:市场价格?|市价)”?(?:是?指|为|即|（)[^。]{0,20}董事会"
+"""State-owned plans define it once, away from the clauses that use it."""
 _ITEM = r"（[一二三四五六七八九十\d]{1,2}）|(?<![\d.])\d{1,2}[、.](?!\d)"
 _CONDITIONS = {
     Cause.COMPANY: (
@@ -150,8 +152,8 @@ def _handling(filing: Filing, cause: Cause, words: str, sequel: str, passage: Pa
         )
     else:
         yield from propose(record, {"effect": Effect.FORFEIT}, passage)
-    if forfeits and not continues and Instrument.TYPE1 in filing.instruments:
-        yield from _basis(cause, words if "价" in words else words + sequel, passage)
+    if forfeits and Instrument.TYPE1 in filing.instruments:
+        yield from _basis(filing, cause, words if "价" in words else words + sequel, passage)
 
 
 def buyback_prices(filing: Filing) -> Found:
@@ -164,17 +166,17 @@ def buyback_prices(filing: Filing) -> Found:
             if "回购" in words and "授予价格" in words:
                 passage = filing.passage(match.start(), match.end() + len(words))
                 yield from propose(("treatment", cause.value), {"cause": cause}, passage)
-                yield from _basis(cause, words, passage)
+                yield from _basis(filing, cause, words, passage)
 
 
-def _basis(cause: Cause, words: str, passage: Passage) -> Found:
+def _basis(filing: Filing, cause: Cause, words: str, passage: Passage) -> Found:
     record = ("treatment", cause.value)
     basis, share = None, None
     if re.search("孰低|较低", words):
         share = re.search(PERCENT, words)
         if re.search("离职时|异动时", words):
             basis = BuybackBasis.LOWER_AT_EVENT
-        elif "董事会" in words:
+        elif "董事会" in words or filing.every(_MARKET_PRICE):
             basis = BuybackBasis.LOWER_AT_BOARD
     elif "利" in re.sub("不(?:计|支付|含|加)[^，]{0,12}利息|权利|利益|红利|股利", "", words):
         basis = BuybackBasis.INTEREST if re.search("存款|同期(?:银行)?利", words) else None

@@ -138,7 +138,7 @@ def test_a_disagreement_is_left_blank_with_both_passages():
 def test_a_filing_of_another_plan_is_left_out():
     other = NOTICE.replace("2023年限制性", "2020年限制性")
     assert values(DRAFT, other) == values(DRAFT)
-    assert "“文件2”属于2020年" in merged(DRAFT, other).notes[0].message
+    assert "“文件2”未采用：其计划名称是2020年" in merged(DRAFT, other).notes[0].message
 
 
 def run(tmp_path, *texts):

@@ -99,6 +99,9 @@ def test_a_cell_that_says_whose_rows_they_are():
         f"达到目标的90%即可部分归属。公司在各个会计年度的业绩目标如下：\n{LEVELS}",
         f"目标如下：\n{LEVELS}。除上述指标外，各年度的经营现金流还须为正。",
         f"以2023年为基数，考核营业收入累计值的增长，如下：\n营业收入增长率（A） {COLUMNS}{RATIOS}",
+        f"目标如下：\n{LEVELS}差额不足一成的，公司层面归属比例为70%。",
+        "目标如下：\n营业收入（亿元） 净利润（亿元）\n第一个归属期 2024 10 1\n"
+        "第二个归属期 2025 12 2\n注：净利润以扣非前后较高者为准。",
         f"任职于岚川半导体的激励对象，其目标如下：\n{LEVELS}",
         f"（四）子公司层面业绩考核目标如下：\n{LEVELS}",
     ],
@@ -135,6 +138,14 @@ def test_an_amendment_gives_the_terms_as_amended():
     )
     assert second(text) == "净利润 level 150000000"
     assert "计划经过修订" in merged(text).notes[0].message
+
+
+@pytest.mark.parametrize("more", ["，且不低于同行业平均水平", "或营业收入不低于9亿元"])
+def test_an_amended_condition_is_not_mixed_with_the_drafts(more):
+    amended = LEVELS.replace("2亿元", f"2亿元{more}")
+    notice = noticed(f"调整后：\n归属期 目标\n{amended}", "调整激励计划考核目标")
+    found = under(f"{FIRST}.2", values(drafted(f"{WINDOWS}目标如下：\n{LEVELS}"), notice))
+    assert set(found) == {"number", "ratio", "from_month", "to_month", "year"}
 
 
 @pytest.mark.parametrize(

@@ -141,6 +141,31 @@ def test_a_notice_pasted_without_its_assurance_is_not_a_draft():
     assert "plan.announced_on" not in values(text)
 
 
+def test_a_meeting_that_is_still_to_be_held():
+    text = noticed("公司将于2025年5月15日召开2024年年度股东会审议回购注销限制性股票事项。")
+    assert under("meeting", values(text)) == {}
+
+
+def blanks(text, name):
+    (record,) = (record for record in merged(text).records if record.key[1:] == (name,))
+    return {term.key[-1] for term in record.blanks}
+
+
+def test_a_registered_batch_asks_for_its_grant_date():
+    text = noticed("首次授予的限制性股票于2024年7月8日完成登记，尚未解除限售。")
+    assert "granted_on" in blanks(text, "type1-first")
+
+
+def test_the_lower_of_two_prices_never_falls_back_on_the_default():
+    text = drafted(
+        "激励对象个人情况发生变化\n（一）激励对象辞职的，"
+        "尚未解除限售的限制性股票由公司按授予价格与市场价格孰低值回购。"
+    )
+    assert blanks(text, "resigned") == {"basis"}
+    defined = f"{text}（二）市场价格是指董事会审议回购前1个交易日的均价。"
+    assert values(defined)["treatment.resigned.basis"] == "lower_at_board"
+
+
 def test_a_rating_is_waived_only_for_those_who_have_none():
     text = (
         "激励对象个人情况发生变化\n（一）激励对象辞职的，其已获授的限制性股票作废。"
