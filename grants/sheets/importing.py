@@ -13,6 +13,7 @@ from grants.sheets.choices import remember
 from grants.sheets.importers import IMPORTERS
 from grants.sheets.importers.base import Importer, Target
 from grants.sheets.reader.hints import Hints
+from grants.sheets.reader.text import guarded
 from grants.sheets.reading import Reading, Status, parse, tabulate
 
 
@@ -100,6 +101,6 @@ def rehearse(reading: Reading, *, actor: str) -> tuple[Finding, ...]:
 def export_sheet(
     kind: str, *, plan: Plan, batch: Batch | None = None, year: int | None = None
 ) -> list[list[str]]:
-    """A header and rows that import back to the same records."""
+    """A header and rows that, as CSV, import back to the same records."""
     importer = importer_for(kind, Target(plan, batch, year))
-    return tabulate(importer.columns, importer.stored())
+    return [list(map(guarded, row)) for row in tabulate(importer.columns, importer.stored())]

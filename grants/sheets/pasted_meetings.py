@@ -31,6 +31,7 @@ _HEADINGS = {
 _VOTES = {"ayes": "(?:同意|赞成)", "noes": "反对", "abstentions": "弃权"}
 _DATE = re.compile(r"\d{4}\s*[年./-]\s*\d\d?\s*[月./-]\s*\d\d?\s*日?")
 _TITLE = re.compile("《((?:[^《》]|《[^《》]*》)*)》")
+_RECUSED = re.compile("关联(?:董事|监事|委员)(?!均?已?回避)([^,;]+?)均?已?(?:对[^,;]*)?回避")
 _ORDINAL = "第[^，。、《》第]{1,5}"
 _NAME = re.compile(
     rf"(?:{_ORDINAL}届)?(?:董事会)?(?:董事会|监事会|薪酬与考核委员会|独立董事专门会议)"
@@ -153,8 +154,20 @@ def _sentences(text: str) -> Iterator[Row]:
             raise ValueError(
                 f"“{sentence.strip()}”中没有会议名称。请删去这一句，或直接填在表格中。"
             )
-        motions = "\n".join(_TITLE.findall(sentence))
-        yield from ({"date": day[0] if day else "", "name": n, "motions": motions} for n in names)
+        titles = _TITLE.findall(sentence)
+        motions = "\n".join([title for title in titles if title.endswith("议案")] or titles)
+        votes = _votes(outside) if len(names) == 1 else {}
+        for name in names:
+            yield {"date": day[0] if day else "", "name": name, "motions": motions, **votes}
+
+
+def _votes(sentence: str) -> Row:
+    """Only where there is one count: several motions may each have their own."""
+    plain = squeeze(sentence)
+    counted = re.findall(rf"\d票{_VOTES['ayes']}|{_VOTES['ayes']}:?\d", plain)
+    votes = _counts(plain) if len(counted) == 1 else {}
+    recused = _RECUSED.search(plain)
+    return votes | ({"recused": re.sub("先生|女士", "", recused[1])} if recused else {})
 
 
 def _is_date(cell: str) -> bool:

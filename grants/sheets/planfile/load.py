@@ -40,6 +40,7 @@ from grants.sheets.planfile.overrides import with_table
 from grants.sheets.planfile.records import RecordLoader, Table
 from grants.sheets.reader.hints import Answerable, Hints
 
+_CONTROLS = dict.fromkeys([*range(9), *range(14, 32), 127], "") | {11: " ", 12: " "}
 SHEETS = ("positions", "leavers", "ratings")
 
 
@@ -107,7 +108,9 @@ def _let_through(plan: Plan) -> Iterator[str]:
 def parse(folder: Folder) -> dict[str, Any]:
     name = folder.plan_file
     try:
-        document = tomllib.loads(folder.read(name).decode("utf-8-sig"), parse_float=Decimal)
+        # Text pasted from Word brings control characters, which TOML forbids and nobody can see.
+        text = folder.read(name).decode("utf-8-sig").translate(_CONTROLS)
+        document = tomllib.loads(text, parse_float=Decimal)
     except UnicodeDecodeError:
         raise Refusal(f"计划文件“{name}”须以 UTF-8 编码保存。") from None
     except tomllib.TOMLDecodeError as error:

@@ -21,6 +21,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?(?=[\r\n])', re.IGNORECASE)
+_FORMULA = re.compile("'*[-=+@]")
 _BINARY = re.compile("[\x01-\x08\x0e-\x19]")
 MAY_BE_LOCKED = "文件可能被公司的加密软件锁定了：如在本机能正常打开，请先申请解密，再上传。"
 _SAVE_AGAIN = "请用表格软件打开，另存为xlsx后上传。"
@@ -41,6 +42,11 @@ def read_delimited(text: str) -> Grid:
         return make_grid("", _rows(text[declared.end() :], declared[1]))
     separator = max(SEPARATORS, key=lambda candidate: _regularity(text, candidate))
     return make_grid("", _rows(text, separator))
+
+
+def guarded(cell: str) -> str:
+    """With the apostrophe that keeps Excel from running it, and that reading takes off again."""
+    return f"'{cell}" if _FORMULA.match(cell) else cell
 
 
 def _encodings(content: bytes) -> list[str]:
@@ -75,6 +81,6 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
     try:
         for row in _reader(text, separator, strict=True):
             number += 1
-            yield row
+            yield [cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell for cell in row]
     except csv.Error:
         raise Refusal(f"第{number + 1}行的引号不成对，或单元格过长。{_SAVE_AGAIN}") from None

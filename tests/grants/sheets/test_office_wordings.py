@@ -160,3 +160,13 @@ def test_a_plan_file_says_which_days_shares_its_roster_is_in(story, heading):
             load(terms)
     plan = load(terms.replace(b"roster = ", b"roster_shares_on = 2023-06-15\nroster = "))
     assert plan.batches.get().awards.get().shares == 10000
+
+
+def test_a_plan_file_runs_no_formula_and_bears_pasted_controls(story):
+    story.grant("甲", 100, department="=1+1")
+    files = save_plan(story.plan)
+    assert b",'=1+1," in files["roster-first.csv"]
+    terms = files["plan.toml"].replace(b'"story"', b'"ag\x00ain\x0b"').replace(b"300999", b"300998")
+    plan = load_plan(Folder.unzip(zipped(files | {"plan.toml": terms})), actor=ACTOR)
+    assert plan.code == "again"
+    assert Position.objects.get(participant__company=plan.company).department == "=1+1"

@@ -62,3 +62,14 @@ def test_an_announcements_sentences_are_read():
 def test_what_cannot_be_read_is_named(text, named):
     with pytest.raises(ValueError, match=named):
         read_meetings(text)
+
+
+def test_a_sentence_gives_its_votes_and_only_its_motions():
+    [row] = read_meetings(
+        f"2022年1月20日，根据《管理办法》，公司召开{BOARD}，以6票同意、0票反对、1票弃权"
+        f"审议通过了《{FIRST}》，关联董事王明先生、李华回避表决，并披露了《自查报告》。"
+    )
+    assert row == {
+        **{"date": "2022年1月20日", "name": BOARD, "motions": FIRST},
+        **{"ayes": "6", "noes": "0", "abstentions": "1", "recused": "王明、李华"},
+    }
