@@ -183,8 +183,8 @@ class Years:
         self.story.grant("甲", 10_000, batch=batch)
 
     def end(self, on):
-        if self.story.plan.terminated_on:
-            raise Refusal("已经终止")
+        if self.story.plan.terminated_on or not self.done["amend"]:
+            raise Refusal("已经终止，或为时过早")
         self.story.save(self.story.plan, terminated_on=on, termination_reason="终止")
 
 
