@@ -58,5 +58,13 @@ class PlanAmendmentAdmin(FactAdmin):
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False
 
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        """The earlier terms are put back, and not lost with it."""
+        return [], {}, set(), []
+
+    def render_delete_form(self, request: HttpRequest, context: dict[str, Any]) -> Any:
+        intro = "删除即撤回：各项条款恢复为变更前的内容，此后尚未定稿的文件随之改写。"
+        return super().render_delete_form(request, context | {"intro": intro})
+
     def delete_model(self, request: HttpRequest, obj: PlanAmendment) -> None:
         withdraw(obj, actor=request.user.get_username())

@@ -303,3 +303,15 @@ def test_a_new_tranche_and_a_second_amendment_are_copied_and_withdrawn_in_turn(p
         page("admin:grants_planamendment_delete", amendment.pk).submit()
     assert [float(t.ratio) for t in story.schedule.tranches.all()] == [0.3, 0.3, 0.4]
     assert Plan.objects.get(code="story").life_months == 48
+
+
+def test_the_office_is_told_what_withdrawing_does_and_finance_cannot(page, story, login):
+    story.grant("甲", 10_000)
+    retarget(page, story.plan, 3, "5", **AMENDMENT)
+    url = ("admin:grants_planamendment_delete", story.plan.amendments.get().pk)
+    assert page(*url, client=login("财务")).response.status_code == 403
+    asked = page(*url, client=login("证券事务"))
+    assert "恢复为变更前的内容" in asked.text
+    assert "连同" not in asked.text
+    asked.submit()
+    assert thresholds(story.plan, 3) == [30]
