@@ -23,8 +23,10 @@ PLAN_NAME = re.compile(
     rf"(?:长期)?(?:激励)?计划(?:（{_ROUND}）)?"
 )
 _DEFINED = re.compile("(?:（草案[^）]{0,4}）)?》?（(?:以下|下)?简?称[^）]{0,30}本次?(?:激励)?计划")
+_EARLIER = "前[期次](?:股权|限制性股票)?激励计划"
 _SUBJECT = re.compile(
-    rf"{PLAN_NAME.pattern}|本次?(?:股权|限制性股票)?(?:激励)?计划|[一二三四五六七八九十]、|第.{{1,2}}章"
+    rf"{PLAN_NAME.pattern}|{_EARLIER}|本次?(?:股权|限制性股票)?(?:激励)?计划"
+    "|[一二三四五六七八九十]、|第.{1,2}章"
 )
 _AFTER_TITLE = re.compile(
     "声明|本?公司(?:及董|全体)|本公司(?:及|董事会)|特别提示|重要内容提示|目录|（以下简称|(?<!第)一、|。"
@@ -39,7 +41,7 @@ _LONGEST_QUOTE = 360
 
 def plan_mark(name: str) -> str:
     """What tells a plan from the company's others: its year, and its number if it has one."""
-    return "".join(re.findall(f"{YEAR}|{_ROUND}", name)).replace("首期", "第一期")
+    return "".join(re.findall(f"{YEAR}|{_ROUND}|{_EARLIER}", name)).replace("首期", "第一期")
 
 
 def are_different(mark: str, other: str) -> bool:
@@ -132,7 +134,9 @@ class Filing:
         """Empty if it has no restricted stock, or does not say of which type."""
         if re.search(OPTIONS, self.title) and not self._says(f"个(?:{RELEASE})期|授予价格"):
             return []
-        type2 = self._says("第二类限制性股票|（第二类）|个归属期|归属条件|归属安排")
+        # A draft of Type I may keep a stray 归属 from the adviser's other template.
+        loose = "" if self._says("个解除?限售期") else "|归属条件|归属安排"
+        type2 = self._says(f"第二类限制性股票|（第二类）|个归属期{loose}")
         # The Shanghai exchange's form lists both types, and a copy may lose or move its ticks.
         named = "第一类限制性股票(?![□√☑]*第二类限制)"
         signs = f"{named}|（第一类）|第一类[及和与]第二类|个解除?限售期|个解锁期"

@@ -29,7 +29,7 @@ _BOARDS = {
 _LABEL = "(?:证券|股票|公司|A股)"
 _NEXT_LABEL = rf"{_LABEL}代码|公告编号|编号|[债转][券债]|[HB]股|上市地|主办券商"
 _NAME = r"[\u4e00-\u9fffA-Z（）]{2,30}?股份有限公司"
-_CAPITAL = "(?:股本总额|总股本|股本总数|股份总数)(?:为|即|的)?"
+_CAPITAL = r"(?:股本总额|总股本|股本总数|股份总数)(?:为|即|的|（(?=[\d,.]+万?股）))?"
 
 
 def code(filing: Filing) -> Found:
@@ -93,7 +93,7 @@ def capital(filing: Filing) -> Found:
 def _capitals(filing: Filing) -> Iterator[tuple[Key, re.Match[str]]]:
     drafted = "(?:草案|计划)[^，。；]{0,6}(?:公告|公布|披露|签署)[^，。；]{0,8}?"
     if filing.is_draft:
-        drafted = f"(?:{drafted}|占(?:目前|当前)?本?公司(?:目前|当前|现有)?的?)"
+        drafted = f"(?:{drafted}(?:，本?公司的?)?|占(?:目前|当前)?本?公司(?:目前|当前|现有)?的?)"
     for match in filing.find(rf"{drafted}{_CAPITAL}{ASIDE}(?P<shares>{SHARES})"):
         yield DRAFT_CAPITAL, match
     dated = rf"(?:截至|截止|以)(?P<on>{DATE})，?的?(?:本?公司)?的?{_CAPITAL}(?P<shares>{SHARES})"
@@ -101,6 +101,7 @@ def _capitals(filing: Filing) -> Iterator[tuple[Key, re.Match[str]]]:
         if on := day(match["on"]):
             yield ("capital", str(on)), match
     if re.search("条件(?:已|部分)?成就|符合(?:归属|解除限售)条件", filing.title):
-        for match in filing.find(rf"总股本将由(?P<shares>{SHARES})增加?[至到为]"):
+        now = rf"占(?:目前公司|公司目前|公司当前){_CAPITAL}|总股本将由(?={SHARES}增加?[至到为])"
+        for match in filing.find(rf"(?:{now})(?P<shares>{SHARES})"):
             if on := deciding_day(filing):
                 yield ("capital", str(on)), match

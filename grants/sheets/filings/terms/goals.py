@@ -107,18 +107,26 @@ def read_goals(
         lead = words[position : test.start()]
         if goals and test.start() > last_row and _BELOW_TABLE.search(lead):
             break
-        goal = _goal(lead, test, goals[-1] if goals else None, caption)
-        said = joints.setdefault(goal.year, set())
+        previous = goals[-1] if goals else None
+        own = [_goal(words, test, previous, caption) for words in _alternatives(lead)]
+        said = joints.setdefault(own[0].year, set())
         bare = _BASE.sub("", re.sub(YEARS, lambda years: years[0][:4], lead))
         said |= {Combine.BEST} if re.search(_EITHER, bare) else set()
         said |= {Combine.ALL} if re.search(_BOTH, bare) else set()
-        goals.append(goal)
+        goals += own
         position = test.end()
     if not goals or _GOES_ON.match(words, position):
         raise Unread
     if any(len(said) > 1 for said in joints.values()):
         raise Unread
     return goals, {year: said.pop() for year, said in joints.items() if said}, position
+
+
+def _alternatives(lead: str) -> list[str]:
+    """营业收入或净利润增长率不低于10% is two goals with one figure."""
+    if not (pair := re.search(f"({METRIC})(?:增长率)?或({METRIC})(?=增长率$)", lead)):
+        return [lead]
+    return [lead[: pair.start()] + metric + lead[pair.end() :] for metric in pair.groups()]
 
 
 def _goal(lead: str, test: re.Match[str], previous: Goal | None, caption: str) -> Goal:

@@ -9,20 +9,24 @@ from typing import NamedTuple
 from grants.sheets.filings.filing import Filing
 from grants.sheets.filings.patterns import NUMBER, RELEASE, amount
 from grants.sheets.filings.proposals import Found, Note, Passage, doubt, propose
+from grants.sheets.filings.sources import Grid
 from grants.sheets.filings.tidying import tidy
 
 _HEADING = r"(?:考核|考评|评价|绩效|评估)(?:评级|评价)?(?:结果|评级|等级|档次|标准|分数|得分)"
 _WORDS = (
     "(?:基本|不|未)?(?:合格|称职|达标|胜任|及格)|卓越|杰出|优秀|优良|良好|中等|一般|较差|[待需][改提][进升高善]"
-    "|(?:超出|超过|符合|低于|部分符合|不符合|未达)(?:预期|期望)|[优良中差]"
+    "|(?:超出|超过|符合|低于|部分符合|不符合|未达到?|达到|远超)(?:预期|期望)|[优良中差]"
+    "|[一二三四五1-5](?:档|星级?)"
 )
 _LETTER = r"(?<![A-Za-z])[SA-E][+-]{0,2}(?![A-Za-z])"
 _SYMBOL = "(?:[A-Z]|分数|得分)"
 _SCORE = (
     rf"(?P<low>{NUMBER})分?≤{_SYMBOL}(?:[<≤]{NUMBER}分?)?|(?:{NUMBER}分?[>≥])?{_SYMBOL}≥(?P<floor>{NUMBER})分?"
     rf"|(?P<least>{NUMBER})分?(?:(?:（含）|及)以上|以上（含）|（含）[-至]{NUMBER}分?(?:（不含）)?)|{_SYMBOL}<{NUMBER}分?|{NUMBER}分以下"
+    r"|(?P<ten>[5-9]0)(?:分?-[5-9]9分|分以上(?=[^。]{0,30}-[5-9]9分))"
 )
 _RATIO = rf"(?:{NUMBER}%|(?<![\d.])(?:0|1|[01]\.\d\d?)(?![\d.、）]))"
+_LAST_ROW = r"[^。，]{1,30}?(?<![\d.])0(?![\d分]|\.\d*[1-9])"
 _LONGEST_TABLE = 260
 
 
@@ -44,11 +48,10 @@ def grades(filing: Filing) -> Found:
     found = []
     for grid in filing.source.grids:
         words = tidy(" ".join(" ".join(row) for row in grid.rows))
-        if len(words) < _LONGEST_TABLE and (heading := re.search(_HEADING, words)):
-            shown = "；".join(" | ".join(tidy(cell) for cell in row) for row in grid.rows)
-            if _is_personal(filing, words):
-                table, _ = _table(words[heading.end() :], labels)
-                found.append((table, Passage(filing.name, grid.page, "", shown, "")))
+        heading = re.search(_HEADING, words)
+        if heading and len(words) < _LONGEST_TABLE and _is_personal(filing, words):
+            table, _ = _table(words[heading.end() :], labels)
+            found.append((table, _shown(filing, grid)))
     end = 0
     for heading in filing.find(_HEADING):
         if heading.start() >= end:
@@ -59,7 +62,7 @@ def grades(filing: Filing) -> Found:
                 end = heading.end() + length
                 found.append((table, filing.passage(heading.start(), end)._replace(after="")))
     if not any(table for table, _ in found):
-        found = list(_in_sentences(filing, labels))
+        found = list(_in_sentences(filing, labels)) or list(_in_cells(filing))
     whole = [(table, passage) for table, passage in found if table and all(g.ratio for g in table)]
     if len({tuple(grade.label for grade in table) for table, _ in whole}) > 1:
         yield Note("个人层面的考核等级有不止一张表，未读取。请在建好的计划中设置。", whole[0][1])
@@ -86,6 +89,31 @@ def _in_sentences(filing: Filing, labels: str) -> Iterator[tuple[list[_Grade], P
             yield _paired(cells), filing.passage(*match.span())
 
 
+def _in_cells(filing: Filing) -> Iterator[tuple[list[_Grade], Passage]]:
+    """Where the cells are known, a grade may have any name."""
+    for grid in filing.source.grids:
+        across = [[tidy(cell) for cell in row] for row in grid.rows]
+        if len({len(row) for row in across}) != 1 or not across[0]:
+            continue
+        for lines in (across, [list(column) for column in zip(*across, strict=True)]):
+            (heading, *names), (gives, *ratios) = lines[0], lines[-1]
+            if (
+                len(lines) == 2
+                and re.search(f"{_HEADING}|等级|评级|绩效", heading)
+                and re.search(f"(?:个人|{RELEASE}).*(?:比例|系数)", gives)
+                and _is_personal(filing, heading + gives)
+                and all(re.fullmatch(r"[^≥≤<>%分]{1,10}", name) for name in names)
+                and all(re.fullmatch(_RATIO, ratio) for ratio in ratios)
+            ):
+                cells = [_Cell("label", n) for n in names] + [_Cell("ratio", r) for r in ratios]
+                yield _paired(cells), _shown(filing, grid)
+
+
+def _shown(filing: Filing, grid: Grid) -> Passage:
+    rows = (" | ".join(tidy(cell) for cell in row) for row in grid.rows)
+    return Passage(filing.name, grid.page, "", "；".join(rows), "")
+
+
 def _labels(filing: Filing) -> str:
     """The usual names of grades, and any others that the filing lists."""
     listed = re.findall(r"分为([^。，]{3,60}?)[两二三四五六七]个?(?:档次|等级|档|级)", filing.text)
@@ -106,22 +134,27 @@ def _table(words: str, labels: str) -> tuple[list[_Grade], int]:
     """The grades that ``words`` start with, and how long their table is."""
     heading = (
         rf"（[A-Z%]）|{_HEADING}|个人|层面|激励对象|{RELEASE}|行权|标准|系数|比例|对应的?|当[年期]|年度|上一"
-        r"|下限（含）|分数|等级|[可/ —]|[NYZP](?![<≥≤>])=?"
+        r"|下限（含）|分数段?|等级|[可/ —]|[NYZP](?![<≥≤>])=?"
     )
     token = re.compile(
         rf"(?P<heading>{heading})|(?P<ratio>{_RATIO}(?:-{NUMBER}%)?)(?![≤>≥分])"
         rf"|(?P<score>{_SCORE})|(?P<label>{labels})"
     )
-    cells, position, end = [], 0, 0
+    numbered = re.match("[1-7](?: [1-7]){2,6}(?=[一-鿿])", words)
+    cells = [_Cell("label", digit) for digit in numbered[0].split()] if numbered else []
+    position, end = numbered.end() if numbered else 0, 0
     while match := token.match(words, position):
         position = match.end()
         if kind := next((kind for kind in ("ratio", "score", "label") if match[kind]), None):
-            floor = match["low"] or match["floor"] or match["least"]
+            floor = match["low"] or match["floor"] or match["least"] or match["ten"]
             cells.append(_Cell(kind, match[0], amount(floor) if floor else None))
             end = position if kind == "ratio" else end
     while cells and cells[-1].kind != "ratio":
         cells.pop()
-    return _paired(cells), end
+    table = _paired(cells)
+    # A table that stops short of its 0% has a cell that was not understood.
+    is_cut = table and table[-1].ratio != "0%" and re.match(_LAST_ROW, words[end:])
+    return [] if is_cut else table, end
 
 
 def _paired(cells: list[_Cell]) -> list[_Grade]:
@@ -141,7 +174,8 @@ def _paired(cells: list[_Cell]) -> list[_Grade]:
     if len(names) > len(shares):
         if len([kind for kind, _ in groupby(c.kind for c in cells if c.kind != "score")]) > 2:
             return []
-        stated = [shares[0], *[None] * (len(names) - 2), shares[-1]]
+        # The last cell may be in words, and then the last figure is not the last grade's.
+        stated = [shares[0], *[None] * (len(names) - 2), None if any(shares[-1]) else shares[-1]]
     return [
         _Grade(
             label,

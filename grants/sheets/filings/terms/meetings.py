@@ -13,6 +13,7 @@ from grants.sheets.filings.proposals import PLAN, Found, doubt, propose
 _NAME = (
     rf"第?{COUNT}届(?:董事[会局]|监事会)(?:薪酬与?考核委员会|提名与薪酬委员会|薪酬委员会)?"
     rf"(?:{YEAR}年度?)?第?{COUNT}次(?:（?(?:临时|定期)）?)?会议(?:（临时(?:会议)?）)?"
+    rf"|第?{COUNT}届{COUNT}次(?:董事|监事)会(?:会议)?"
     rf"|{YEAR}年?(?:度?第{COUNT}次临时|年度|度)股东大?会"
 )
 _TITLE = r"《(?:[^《》]|《[^《》]{1,80}》){1,160}》"

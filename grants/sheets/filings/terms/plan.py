@@ -115,10 +115,16 @@ def staff(filing: Filing) -> Found:
 
 
 def life(filing: Filing) -> Found:
-    longest = rf"有效期{IN_SENTENCE}{{0,110}}?(?:不得?超过|最长为?)|计划的?有效期(?:为|：)?"
-    for match in filing.find(rf"(?:{longest})({COUNT})(个月|年)"):
+    longest = (
+        rf"有效期{IN_SENTENCE}{{0,110}}?(?:不得?超过|最长为?)"
+        r"|计划的?有效期(?:为|：)?(?:自[^，。；\d]{2,24}起)?"
+    )
+    for match in filing.find(rf"(?:{longest})({COUNT})(个月|年(?!半|[零又]?{COUNT}个月))"):
         words = filing.before(match.start(), "。；")[-14:] + match[0]
-        if not _is_of_options(filing, words) and not re.search("有效期内|每期|每次", match[0]):
+        is_other = re.search("(?:方案|决议|授权|额度)的?有效期", words)
+        if not (
+            _is_of_options(filing, words) or is_other or re.search("有效期内|每[期次]", match[0])
+        ):
             months = count(match[1]) * (12 if match[2] == "年" else 1)
             # 管理办法 Art. 13 sets ten years as the limit, and plans recite it.
             certainty = Certainty.LIKELY if months == 120 else Certainty.SURE

@@ -51,9 +51,13 @@ def sizes(filing: Filing) -> Found:
 def _statements(filing: Filing) -> Iterator[_Statement]:
     current: _Statement | None = None
     sole = stock_types(filing) if len(stock_types(filing)) == 1 and not filing.has_options else []
-    for match in filing.find(rf"(?<!\d ){NUMBER}万?[股份](?![本东])"):
+    for match in filing.find(rf"(?<!\d ){NUMBER}(?:万?[股份]|亿股)(?![本东])"):
         clause = filing.before(match.start(), "，；、")
         lead = re.split(r"[\d%）][股份]|\d%", clause)[-1][-60:]
+        # The points at the top of a summary have no stops between them.
+        lead = re.sub("^.*(?=本次?(?:股权)?(?:激励)?计划拟)", "", lead)
+        if "亿" in match[0] and re.search("[约近]为?$", lead):
+            continue
         if re.search("类(?:激励对象|人员)", lead):  # One class's part of a batch.
             continue
         if re.fullmatch("(?:合计|共计?|总计)为?|为", lead):  # 拟授予的数量（含预留），合计为…

@@ -19,7 +19,8 @@ from grants.sheets.filings.proposals import (
     likely,
     propose,
 )
-from grants.sheets.filings.terms.columns import read_columns
+from grants.sheets.filings.terms.captions import require_as_captioned, require_plain
+from grants.sheets.filings.terms.columns import read_across, read_columns, years_across
 from grants.sheets.filings.terms.goals import METRIC, Goal, Unread, read_goals
 from grants.sheets.filings.terms.tables import (
     ROW_NAME,
@@ -40,7 +41,7 @@ _LEVELS = (
 """Whose results are tested. The group is for a part of the company."""
 _FIRST_WORDS = r"(?:以|公司)[^，]{0,2}20\d\d|20\d\d(?!.*授予)"
 _BEFORE_HEADER = re.compile(
-    rf"[：。](?![万亿]?元)|(?:考核要求|业绩指标|所示|如下表?)(?=(?:{RELEASE})(?:期|安排))"
+    rf"[：。](?![万亿]?元)|(?:考核要求|业绩指标|所示|如下表?)(?=(?:{RELEASE})(?:期|安排)|单位：)"
 )
 _REACH = 700
 
@@ -54,6 +55,7 @@ def targets(filing: Filing) -> Found:
     for table in filing.once(tables):
         lead = _heading(filing, table)[0]
         first_row = filing.text[table.rows[0].end() : table.rows[1].start()]
+        first_row = first_row.strip() or filing.text[table.rows[-1].end() : table.end][:20]
         if not re.search(YEAR, lead[-60:] + first_row) or not re.search(
             "考核|目标|业绩", lead + first_row
         ):
@@ -88,12 +90,18 @@ def targets(filing: Filing) -> Found:
 
 def _years(filing: Filing, table: Table, end: int) -> list[int]:
     """The latest year in each row, if they follow one another."""
-    ends = [*(row.start() for row in table.rows[1:]), end]
-    years = []
-    for row, stop in zip(table.rows, ends, strict=True):
-        words = re.split("注[：1]|若|预留", filing.text[row.end() : stop])[0]
-        years.append(max(map(int, re.findall(rf"({YEAR})(?!年\d+月|[万亿元%])", words)), default=0))
+    rows = _rows(filing, table, end)
+    years = years_across(rows) or [
+        max(map(int, re.findall(rf"({YEAR})(?!年\d+月|[万亿元%])", words)), default=0)
+        for words in (re.split("注[：1]|若|预留", row)[0] for row in rows)
+    ]
     return years if all(a and b == a + 1 for a, b in pairwise(years)) else []
+
+
+def _rows(filing: Filing, table: Table, end: int) -> list[str]:
+    """The words after each row's name."""
+    stops = [*(row.start() for row in table.rows[1:]), end]
+    return [filing.text[row.end() : stop] for row, stop in zip(table.rows, stops, strict=True)]
 
 
 def _below(filing: Filing, end: int) -> Passage:
@@ -121,21 +129,22 @@ def _conditions(filing: Filing, table: Table) -> tuple[dict[int, _Condition], in
         end = start + [i for i, letter in enumerate(words) if letter != "\0"][length - 1] + 1
         if re.search("触发值|100%", header) and "m=" not in words:
             goals = _with_triggers(goals)
+        require_plain(re.sub(f"(?:{_FIRST_WORDS}).*", "", header))
     except Unread:
-        stops = [*(row.start() for row in table.rows[1:]), table.end]
-        rows = [text[row.end() : stop] for row, stop in zip(table.rows, stops, strict=True)]
+        rows = _rows(filing, table, table.end)
         rows = [*(row.replace(header, "") for row in rows[:-1]), rows[-1]]
         is_bare = "预留" in caption and not re.search(f"{METRIC}|基数", caption.split("预留")[-1])
         if is_bare and (model := _model(filing, table)):
             caption = _heading(filing, model)[0]
-        goals, length = read_columns(header, rows, caption)
+        read = read_across if years_across(rows) else read_columns
+        goals, length = read(header, rows, caption)
         end = table.rows[-1].end() + length
     by_year, below = grouped(goals, lambda goal: goal.year), _tier_words(filing, table, end)
     if len(by_year) != len(table.rows) or list(by_year) != sorted(by_year) or "权重" in caption:
         raise Unread
     if end < table.rows[-1].start():
         raise Unread
-    _require_as_captioned(goals, caption + _below(filing, end).quote)
+    require_as_captioned(goals, text[table.start : first], caption, _below(filing, end).quote)
     conditions = {}
     for year, own in by_year.items():
         combine = joints.get(year) or combine_of(below) or combine_of(caption)
@@ -149,15 +158,6 @@ def _conditions(filing: Filing, table: Table) -> tuple[dict[int, _Condition], in
             raise Unread
         conditions[year] = _Condition(ladders, combine if len(own) > 1 else None)
     return conditions, end
-
-
-def _require_as_captioned(goals: list[Goal], around: str) -> None:
-    """Only the words around a table may say that its figures are sums, or compound rates."""
-    is_summed = any(goal.aggregate for goal in goals)
-    is_compound = any(goal.measure is Measure.COMPOUND for goal in goals)
-    summed = re.search(f"累计的?(?:{METRIC}|增长)|(?:{METRIC})的?累计", around)
-    if (summed and not is_summed) or ("复合" in around and not is_compound):
-        raise Unread
 
 
 def _heading(filing: Filing, table: Table) -> tuple[str, str]:
@@ -220,6 +220,8 @@ def _condition(tranche: Key, condition: _Condition, passage: Passage, below: Pas
         yield from propose(record, values, passage)
         yield from propose(("metric", goal.metric), {"name": goal.metric}, passage)
         source = passage if goal.ladder else below._replace(quote=below.quote.split("注")[0][:200])
-        yield from propose(record, {"scale": ladder.scale}, source)
+        yield from propose(
+            record, {"scale": ladder.scale, "completion_of_level": ladder.of_level}, source
+        )
         for place, tier in enumerate(ladder.tiers, 1):
             yield from propose((*record, "tiers", str(place)), tier._asdict(), source)

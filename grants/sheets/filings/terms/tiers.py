@@ -6,16 +6,17 @@ from typing import NamedTuple
 
 from grants.rules.conditions import Combine, Measure, Scale
 from grants.sheets.filings.patterns import NUMBER, PERCENT, amount
-from grants.sheets.filings.terms.goals import VALUE, Goal, Unread
+from grants.sheets.filings.terms.goals import METRIC, VALUE, Goal, Unread
 
 TIERS = (
     r"[A-C]≥[A-C]m|达到触发值|[完达]成(?:率|度|比例)|系数|权重|得分|(?:指标|目标值?)的\d+%"
-    r"|(?:比例为|(?:未达|低于|不足)[^。]{0,30}按)[1-9]\d%"
+    r"|(?:比例为|(?:未达|低于|不足)[^。]{0,30}按)[1-9]\d%|按照?(?:实际)?完成|的[五六七八九]成"
 )
 """Signs that a company which falls short may still release a part."""
 _TIERED = re.compile(f"[≥≤<>]|触发值|{TIERS}")
 _MORE = re.compile(
     r"权重|得分|[*×]\d+%\+[^。]{0,12}[*×]\d+%|除上述[^。，]{0,6}(?:指标|目标)外|前提条件|门槛"
+    "|[须需应]为正|为负[^。]{0,20}(?:比例为0|不得)"
 )
 """Signs that the table is not the whole condition."""
 _GIVES = r"[ ，：]?(?:时，?)?(?:[A-Z]\d?=)?"
@@ -43,6 +44,7 @@ class Tier(NamedTuple):
 class Ladder(NamedTuple):
     scale: Scale | None = None
     tiers: tuple[Tier, ...] = ()
+    of_level: bool | None = None
 
 
 def ladder_of(goal: Goal, below: str) -> Ladder:
@@ -77,7 +79,8 @@ def _zero_joints(below: str) -> list[str]:
 def _from_trigger(trigger: Decimal, goal: Goal, below: str) -> Ladder:
     either = r"([A-C])n≤\1<\1m或(?=[A-C]n≤)"
     ladders = {_between(trigger, m["gives"]) for m in _BETWEEN.finditer(re.sub(either, "", below))}
-    if len(ladders) != 1 or trigger >= goal.threshold:
+    pays_below = re.search(rf"[A-C]<[A-C]n{_GIVES}[1-9]\d%", below)
+    if len(ladders) != 1 or trigger >= goal.threshold or pays_below:
         raise Unread
     return ladders.pop()
 
@@ -95,7 +98,6 @@ def _between(trigger: Decimal, gives: str) -> Ladder:
 
 
 def _by_completion(goal: Goal, below: str) -> Ladder:
-    """Plans reckon the completion of a growth rate in two ways, so only a level is read."""
     tiers, ceiling = [], Decimal(100)
     for band in _BAND.finditer(below):
         if amount(band["high"] or band["top"]) != ceiling:
@@ -106,9 +108,23 @@ def _by_completion(goal: Goal, below: str) -> Ladder:
             raise Unread
         tiers.append(Tier(ceiling, None if is_rate else f"{amount(band['gives'])}%"))
     ends = re.search(rf"(?:[A-Z]|完成率)<{ceiling}(?:\.0+)?%{_GIVES}0(?:\.0+)?(?![\d.])", below)
-    if not (tiers and ends and re.search("完成|达成", below)) or goal.measure is not Measure.LEVEL:
+    if not (tiers and ends and re.search("完成|达成", below)):
         raise Unread
-    return Ladder(Scale.COMPLETION, tuple(tiers))
+    of_level = None if goal.measure is Measure.LEVEL else _is_of_level(goal, below)
+    return Ladder(Scale.COMPLETION, tuple(tiers), of_level)
+
+
+def _is_of_level(goal: Goal, below: str) -> bool:
+    """Plans reckon the completion of a growth rate in two ways, so the formula must be given."""
+    formula = re.search(
+        f"=([^=/÷。，]*实际[^=/÷。，]*)[/÷]([^=/÷。，；：]{{0,20}}目标(?:增长率|{METRIC})?)", below
+    )
+    if formula and goal.measure is Measure.GROWTH:
+        if re.search("增长率(?:实际.{0,3})?$", formula[1]) and "1+" not in formula[0]:
+            return False
+        if "增" not in formula[0] and all(goal.metric in side for side in formula.groups()):
+            return True
+    raise Unread
 
 
 def _spelt_out(goal: Goal) -> Ladder:
