@@ -132,10 +132,12 @@ def adjustment(notice: Notice) -> Document:
         raise Refusal(f"{filing.plan}在{display.day(filing.day)}没有需要调整的价格或数量。")
     prices = [working for each in found for working in each.prices]
     departs = any(working.decided for working in prices)
+    changed = {working.what for working in prices} | {"数量" for e in found if e.quantities}
     return filing.compose(
         "adjustment",
         _faults(filing, [each.action for each in found]),
-        what=names.listed([*(w.what for w in prices), *("数量" for e in found if e.quantities)]),
+        matter=names.adjustment_matter(filing.plan, changed),
+        what=names.adjusted(changed),
         motions=filing.whole.meetings.motions_on("调整"),
         adjustments=found,
         departs=departs,

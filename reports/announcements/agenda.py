@@ -9,6 +9,7 @@ from typing import NamedTuple
 from grants.models import Cancellation, CorporateAction, Round
 from grants.rules.drafts.draft import Draft
 from grants.rules.drafts.parts import work_out_all
+from grants.rules.grouping import grouped
 from grants.rules.ledger import MoveKind
 from grants.rules.vocabulary import Instrument
 from grants.selectors.actions import adjustments
@@ -30,6 +31,7 @@ class Agenda:
     day: date
     drafted_on: date
     decided: Sequence[tuple[Round, Draft]]
+    termination_approved_on: date | None = None
 
     @cached_property
     def of_board(self) -> list[Matter]:
@@ -56,14 +58,15 @@ class Agenda:
         yield Matter(self.drafted_on, self._draft)
         for amendment in plan.amendments.all():
             yield Matter(amendment.date, names.amendment_matter(plan))
-        for action, what in self._adjusted.items():
-            if action.resolved_on:
-                yield Matter(action.resolved_on, f"调整{plan.name}限制性股票{what}")
+        for day, actions in grouped(self._adjusted, lambda action: action.resolved_on).items():
+            if day:
+                changed = {what for action in actions for what in self._adjusted[action]}
+                yield Matter(day, names.adjustment_matter(plan, changed))
         for batch in terms.batches.values():
             if batch.granted_on:
                 yield Matter(batch.granted_on, names.grant_matter(terms, batch))
         if plan.terminated_on:
-            yield Matter(plan.terminated_on, f"终止实施{plan.name}")
+            yield Matter(plan.terminated_on, names.termination_matter(plan))
         for round, figures in self.decided:
             yield from (Matter(round.date, words) for words in self._of_round(round, figures))
 
@@ -72,21 +75,22 @@ class Agenda:
         yield plan.approved_on, self._draft
         for amendment in plan.amendments.all():
             yield amendment.approved_on, names.amendment_matter(plan)
+        yield self.termination_approved_on, names.termination_matter(plan)
         for cancellation in Cancellation.objects.filter(round__plan=plan):
             yield cancellation.approved_on, names.forfeit_matter(plan, terms, Instrument.TYPE1)
 
     @cached_property
-    def _adjusted(self) -> dict[CorporateAction, str]:
+    def _adjusted(self) -> dict[CorporateAction, set[str]]:
         """Each action that changes something in the plan, and what it changes."""
         facts, found = self.book.facts, {}
         ours = [action.id for action in facts.actions_until(date.max)]
         for action in CorporateAction.objects.filter(pk__in=ours).order_by("date"):
             if (action.resolved_on or action.date) <= self.day:
                 rows = adjustments(self.book, action)
-                if any(row.shares_before != row.shares_after for row in rows):
-                    found[action] = "数量及价格"
-                elif any(map(is_repriced, rows)):
-                    found[action] = "价格"
+                changed = {names.price(r.batch, action.date) for r in rows if is_repriced(r)}
+                changed |= {"数量" for row in rows if row.shares_before != row.shares_after}
+                if changed:
+                    found[action] = changed
         return found
 
     def _of_round(self, round: Round, figures: Draft) -> Iterator[str]:

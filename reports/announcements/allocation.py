@@ -1,5 +1,6 @@
 """Who was granted how much: officers by name, everybody else in one row."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -11,12 +12,15 @@ from grants.rules.facts import Grant
 from grants.rules.findings import Ref
 from grants.rules.grouping import grouped
 from grants.rules.terms import BatchTerms
+from grants.rules.titles import Seat, seats_in
 from grants.rules.vocabulary import BatchKind
 from grants.selectors.book import Book
 from reports.announcements import names
-from reports.announcements.offices import Offices
+from reports.announcements.offices import CORE, Offices
 from reports.documents.model import Gap
 from reports.documents.tally import Entry, Tally
+
+_EXECUTIVE = re.compile("经理|总裁|总监|总[工会经]|秘书|负责人|首席")
 
 
 class Officer(NamedTuple):
@@ -108,6 +112,22 @@ class Allocation:
         ]
 
     @property
+    def heading(self) -> str:
+        return self._offices.heading(self._offices.then, self._people)
+
+    @property
+    def groups(self) -> dict[str, bool]:
+        """Whether the first grant has anybody of each kind that is named."""
+        posts = self._offices.then
+        titles = [posts[person].title for person in self._people & posts.officers]
+        directors = {title for title in titles if Seat.DIRECTOR in seats_in(title)}
+        return {
+            "董事": bool(directors),
+            "高级管理人员": any(t not in directors or _EXECUTIVE.search(t) for t in titles),
+            CORE: CORE in self.heading,
+        }
+
+    @property
     def shows_nationality(self) -> bool:
         """An office that records nobody's nationality leaves the column out."""
         return any(isinstance(officer.nationality, str) for officer in self.officers)
@@ -146,6 +166,10 @@ class Allocation:
         grants = [grant for batch in first for grant in self.awards_in(batch)]
         return sorted(grants, key=lambda grant: grant.number)
 
+    @property
+    def _people(self) -> set[int]:
+        return {grant.participant for grant in self._first_grants}
+
     @cached_property
     def _offices(self) -> Offices:
         granted = [b.granted_on for b in self.batches if b.granted_on]
@@ -153,8 +177,8 @@ class Allocation:
 
     @cached_property
     def _named(self) -> frozenset[int]:
-        """The officers of the day of the first grant."""
-        return self._offices.then.officers
+        """By the posts of the day of the first grant."""
+        return self._offices.named(self._offices.then)
 
     def _tally(self, label: str, grants: Iterable[Grant]) -> Tally:
         return Tally.of(label, (self._entries[grant.id] for grant in grants))
@@ -175,3 +199,8 @@ class Allocation:
         for factor in reversed(facts.factors(batch, self.stated_on, batch.granted_on)):
             shares = facts.terms.rounding.undo(shares, factor)
         return shares
+
+
+def named_groups(*allocations: Allocation) -> list[str]:
+    kinds = [allocation.groups for allocation in allocations]
+    return [name for name in kinds[0] if any(groups[name] for groups in kinds)]

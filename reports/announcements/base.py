@@ -6,7 +6,7 @@ from datetime import date
 from functools import cached_property
 from typing import Any
 
-from grants.models import Notice, Plan
+from grants.models import Notice, Plan, Wording
 from grants.rules.findings import Finding, Ref
 from grants.selectors.book import Book
 from grants.selectors.rounds import RoundSummary
@@ -33,11 +33,26 @@ class Announcement:
         return self.notice.date
 
     def write(self, name: str, context: Mapping[str, Any], findings: Iterable[Finding]) -> Document:
-        """By the outline ``name`` where there is one, and otherwise by that template."""
+        """By the outline ``name`` where there is one, and otherwise by that template.
+
+        ``worded`` has the key of each place that holds somebody's words.
+        """
         outline = outline_for(name, self.notice)
         template = f"documents/{'outlined' if outline else name}.xml"
-        context = {"plan": self.plan, "outline": outline, **context}
-        return compose(template, context, self.notice, findings)
+        wordings = list(self.notice.wordings.all()) if self.notice.pk else []
+        shared = {
+            "plan": self.plan,
+            "outline": outline,
+            "worded": {wording.key for wording in wordings},
+            "own_lead_in": any(map(_leads_in, wordings)),
+        }
+        return compose(template, {**shared, **context}, self.notice, findings)
+
+
+def _leads_in(wording: Wording) -> bool:
+    """Whether it is an opening that has its own 现将有关事项公告如下."""
+    is_opening = (wording.role, wording.key) == (Wording.Role.REWORDING, "opening")
+    return is_opening and "如下" in wording.text
 
 
 def unapproved(summary: RoundSummary | None) -> list[Finding]:

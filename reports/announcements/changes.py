@@ -114,7 +114,7 @@ def decided(
     ]
     if not (released or losses.total):
         return None
-    periods = names.listed(names.part(facts.terms, part) for part in parts)
+    periods = names.several(facts.terms, parts)
     return Decided(round.date, meeting, periods, released, losses)
 
 

@@ -141,6 +141,7 @@ def _grant(filing: Filing, record: Batch) -> Event:
         [Lot(name, price, done, amount)],
         record.listed_on or Gap(f"{name}的上市日", Ref("batch", batch.id)),
         {
+            "board": subject.meetings.board_on(subject.meetings.granting_day(offered.date)),
             "offered": offered,
             "is_restated": bool(facts.factors(batch, offered.date, day)),
             "waiving": len(waivers),
@@ -182,6 +183,7 @@ def _registration(filing: Filing, record: Registration) -> Event:
                 facts.factors(p.batch, p.batch.granted_on or day, day) for p in released
             ),
             "earlier": Tally.of(f"此前{release}", _earlier(filing, record)),
+            "lost": Tally.of(f"此前{instrument.words.forfeit}", _lost(filing, record, parts)),
             "losses": losses,
             "waiting": Tally.of(f"尚待{release}登记", _waiting(facts, after, parts)),
             "lines": list(released_lines(facts, after, day, people, filing.plan.others_label)),
@@ -199,6 +201,17 @@ def _earlier(filing: Filing, record: Registration) -> Iterator[Entry]:
         if (other := posting.registration) and (other.round_id, other.instrument) == same:
             moves = (move for move in book.moves(posting) if move.kind is MoveKind.REGISTER)
             yield from Tally.of_moves("", book.facts, moves, posting.date).entries
+
+
+def _lost(filing: Filing, record: Registration, parts: Iterable[Part]) -> Iterator[Entry]:
+    """Shares that the board approved, and that were forfeited before this registration."""
+    book, keys = filing.book, {part.key for part in parts}
+    for posting in book.postings_before(record):
+        for move in book.moves(posting):
+            if move.kind is MoveKind.FORFEIT and move.source is Bucket.APPROVED:
+                grant = book.facts.grants[move.award]
+                if (grant.batch, move.tranche) in keys:
+                    yield Entry(grant, move.shares, move, posting.date)
 
 
 def _waiting(facts: Facts, ledger: Ledger, parts: Iterable[Part]) -> Iterator[Entry]:

@@ -12,6 +12,7 @@ from grants.rules.finance.valuation import Method, Valued
 from grants.rules.findings import Ref
 from grants.rules.rounding import half_up
 from grants.rules.terms import PlanTerms
+from grants.rules.vocabulary import BatchKind
 from reports.announcements.terms import called
 from reports.documents.model import Gap
 
@@ -63,6 +64,10 @@ class CostTable:
             each.discounts_officers or each.valued.inputs.method is not Method.INTRINSIC
             for each in self.batches
         )
+
+    @property
+    def has_reserve(self) -> bool:
+        return any(each.valued.batch.kind is BatchKind.RESERVED for each in self.forecast.batches)
 
     @property
     def gaps(self) -> list[Gap]:

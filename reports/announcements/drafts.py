@@ -1,6 +1,5 @@
 """What is published with a draft plan: its summary, and its appraisal measures."""
 
-import re
 from collections.abc import Iterator
 from datetime import date
 from math import inf
@@ -13,17 +12,17 @@ from grants.rules.findings import Finding, Ref
 from grants.rules.review.items import Verdict
 from grants.rules.review.limits import board_rule_on, limits_on
 from grants.rules.review.standing import HOLDERS
-from grants.rules.titles import Seat, seats_in
-from grants.rules.vocabulary import BatchKind, Board, Instrument
+from grants.rules.vocabulary import BatchKind, Board, Body, Instrument
 from grants.selectors.finance.valuation import Valuer
 from grants.selectors.quotas import LivePlans
 from grants.selectors.review import board_rules, plan_review
 from reports.announcements import names
 from reports.announcements.adjustments import general_formulas
+from reports.announcements.allocation import named_groups
 from reports.announcements.cost import CostTable
 from reports.announcements.filing import Filing
-from reports.announcements.pricing import Priced, priced
-from reports.announcements.terms import called
+from reports.announcements.offices import CORE
+from reports.announcements.pricing import Priced, priced, priced_later
 from reports.announcements.treatments import buyback_prices, personnel_treatments
 from reports.documents.model import Document, Gap
 from reports.documents.outlines import outline_for
@@ -39,7 +38,6 @@ __all__ = [
 ]
 
 _BOOKLETS = (Board.SZSE_MAIN, Board.CHINEXT)
-_EXECUTIVE = re.compile("经理|总裁|总监|总[工会经]|秘书|负责人|首席")
 
 
 def summary_dates(plan: Plan) -> list[date]:
@@ -61,8 +59,7 @@ def is_numbered(notice: Notice) -> bool:
 def plan_summary(notice: Notice) -> Document:
     filing = Filing(notice)
     plan, day, terms = filing.plan, filing.day, filing.book.facts.terms
-    batches, outline = list(terms.batches.values()), outline_for("plan-summary", notice)
-    later = (batch for batch in batches if batch.priced_on > day)
+    outline = outline_for("plan-summary", notice)
     return filing.compose(
         "plan-summary" if is_numbered(notice) else "booklet",
         [*_roster_faults(filing), *_incomplete(filing), *_failures(filing), *_dated(filing)],
@@ -73,7 +70,7 @@ def plan_summary(notice: Notice) -> Document:
         limits=limits_on(day),
         cap=board_rule_on(day, Board(plan.company.board), board_rules(plan.company)).cap,
         prices=priced(filing),
-        priced_later=names.listed(called(terms, batch) for batch in later),
+        priced_later=priced_later(filing),
         cost=CostTable(Valuer(plan, filing.book.facts).forecast(Stage.DRAFT), terms),
         formulas=general_formulas(),
         treatments=personnel_treatments(terms),
@@ -91,6 +88,7 @@ def appraisal_measures(notice: Notice) -> Document:
         "appraisal-measures",
         _incomplete(filing),
         years=names.listed(f"{year}年" for year in years),
+        has_committee=filing.whole.meetings.reviewer is not Body.INDEPENDENTS,
         notice_days=appraisal.NOTICE_WORKING_DAYS,
         appeal_days=appraisal.APPEAL_WORKING_DAYS,
         years_kept=appraisal.YEARS_KEPT,
@@ -123,7 +121,7 @@ def _name(participant: int) -> str:
 def _people(filing: Filing) -> dict[str, Any]:
     allocations = [subject.allocation for subject in filing.subjects.values()]
     everyone = Tally.of("本计划首次授予", (e for a in allocations for e in a.first.entries))
-    titles = [officer.title for a in allocations for officer in a.officers]
+    groups = named_groups(*allocations)
     has_others = any(a.others for a in allocations)
     plan = filing.plan
     people = Participant.objects.filter(awards__batch__in=plan.batches.filter(kind=BatchKind.FIRST))
@@ -131,13 +129,13 @@ def _people(filing: Filing) -> dict[str, Any]:
     return {
         "everyone": everyone,
         "holders": list(_holders(filing, everyone)),
-        "has_officers": bool(titles),
+        "groups": groups,
         "has_others": has_others,
         "staff": plan.staff_count or Gap("草案公告时的员工总数", Ref("plan", plan.pk)),
         "scope": {
-            "董事": any(Seat.DIRECTOR in seats_in(title) for title in titles),
-            "高级管理人员": any(map(_EXECUTIVE.search, titles)),
-            "核心技术或业务人员": has_others,
+            "董事": "董事" in groups,
+            "高级管理人员": "高级管理人员" in groups,
+            "核心技术或业务人员": has_others or CORE in groups,
             "外籍员工": foreigners.exists(),
             "其他": False,
         },

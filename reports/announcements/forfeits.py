@@ -83,13 +83,15 @@ def buyback(notice: Notice) -> Document:
     return decision.compose(
         "buyback",
         matter=decision.forfeit_matter,
-        motions=subject.meetings.motions_on("回购"),
+        motions=subject.meetings.motions_on("回购注销", "回购并注销", "回购部分"),
         missed=_missed(decision),
         openings=[c for c in subject.changes if isinstance(c, Completed) and c.opening_price],
         pricings=list(_pricings(decision)),
         lots=(lots := list(_lots(decision))),
         counts_twice=total.people < sum(lot.tally.people for lot in lots),
-        by_authority=decision.summary.round.buyback_by_authority,
+        by_authority=decision.summary.round.buyback_by_authority
+        and not subject.meetings.termination_is_pending,
+        in_shares=True,
         prices=sorted({lot.price for lot in lots}),
         amount=decision.rows.refund,
         plan_size=sum(facts.size(batch, day) for batch in batches),

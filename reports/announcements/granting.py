@@ -1,8 +1,10 @@
 """The announcement of a grant: every batch that the board granted on one day."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple
 
 from grants.models import Notice, Plan
@@ -17,7 +19,8 @@ from grants.rules.terms import BatchTerms
 from grants.rules.vocabulary import BatchKind
 from grants.selectors.finance.valuation import Valuer
 from reports.announcements.cost import CostTable
-from reports.announcements.filing import Filing
+from reports.announcements.filing import Filing, WholePlan
+from reports.announcements.meetings import Meetings
 from reports.announcements.recipients import Recipients, recipients
 from reports.announcements.subject import Granted, Subject
 from reports.announcements.terms import Arrangement, Period, called, origin
@@ -55,6 +58,12 @@ class BatchGrant(NamedTuple):
         return found
 
 
+class _WholeGrant(WholePlan):
+    @cached_property
+    def meetings(self) -> Meetings:
+        return replace(super().meetings, is_granting=True)
+
+
 def grant_dates(plan: Plan) -> list[date]:
     """A batch brought in from opening balances no longer has the figures of its grant."""
     granted = plan.batches.filter(opening_on=None, awards__isnull=False).order_by()
@@ -70,18 +79,20 @@ def grant(notice: Notice) -> Document:
     subjects = list({each.batch.instrument: each.subject for each in grants}.values())
     entries = (entry for each in grants for entry in each.recipients.everyone.entries)
     adjustments = [(s, c) for s in subjects for c in s.adjustments]
-    amendments = filing.whole.amendments
+    whole = _WholeGrant(filing.book, day, filing.whole.instrument, parts=filing.whole.parts)
     return filing.compose(
         "grant",
         [*actions_are_posted(facts, day), *_unlisted(filing), *filing.capital_reminders()],
         kind=_GRANTING[kinds.pop()] if len(kinds) == 1 and filing.whole.has_reserve else "授予",
         release="或".join(subject.words.release for subject in subjects),
-        motions=filing.whole.meetings.motions_on("向激励对象", "授予预留", "授予限制性"),
+        s=whole,
+        motions=whole.meetings.motions_on("向激励对象", "授予预留", "授予限制性"),
         grants=grants,
+        priced=grants if len({(g.price, g.batch.price) for g in grants}) > 1 else grants[:1],
         granting=subjects,
         everyone=Tally.of("本次授予", entries),
         adjustments=adjustments,
-        differs=bool(adjustments or amendments) or any(each.ungranted > 0 for each in grants),
+        differs=bool(adjustments or whole.amendments) or any(each.ungranted > 0 for each in grants),
         capital=filing.whole.capital,
         plan_size=sum(facts.size(batch, day) for batch in facts.terms.batches.values()),
         cost=CostTable(_forecast(filing, [each.batch for each in grants]), facts.terms),

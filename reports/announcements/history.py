@@ -8,7 +8,9 @@ from typing import NamedTuple
 
 from grants.models import Plan, Posting
 from grants.rules import display
+from grants.rules.calendar import DAY
 from grants.rules.findings import Ref
+from grants.rules.meetings import shareholders_on
 from grants.rules.terms import BatchTerms
 from grants.rules.vocabulary import Body, Instrument
 from grants.selectors.book import Book
@@ -101,7 +103,6 @@ class History:
 
     @property
     def steps(self) -> list[Event]:
-        """On one day, a meeting comes before what it decided."""
         steps: list[Event] = [
             *self.meetings.sittings,
             *self.grants,
@@ -109,7 +110,16 @@ class History:
             *self._carried_out(),
             *self._unrecorded(),
         ]
-        return sorted(steps, key=lambda step: step.date)
+        return sorted(steps, key=lambda step: (step.date, self._place_in_day(step)))
+
+    def _place_in_day(self, step: Event) -> int:
+        """The self-check goes with the shareholders' approval (Art. 56), on which the board acts.
+
+        Otherwise a meeting comes before what it decided, as they are listed.
+        """
+        if isinstance(step, Sitting) and step.is_shareholders:
+            return 0
+        return 1 if isinstance(step, Checked) and step.date > self.meetings.drafted_on else 2
 
     def _before_approval(self) -> Iterator[Posted | Checked]:
         """They are missed only once the shareholders have approved, which they must precede."""
@@ -168,6 +178,18 @@ class History:
                 what = f"{display.day(posting.date)}及以前审议调整、考核结果等事项的董事会会议"
                 ref = Ref.new("meeting", plan=self.book.plan.pk, body=Body.BOARD.value)
                 yield Unrecorded(posting.date, Gap(what, ref))
+        if self.meetings.termination_is_pending and (day := self._termination_carried_out_on()):
+            ref = Ref.new("meeting", plan=self.book.plan.pk, body=shareholders_on(day).value)
+            yield Unrecorded(day - DAY, Gap("审议终止实施本激励计划的股东会会议", ref))
+
+    def _termination_carried_out_on(self) -> date | None:
+        """Shares are cancelled for a termination only after the shareholders have decided it."""
+        terms = self.book.facts.terms
+        for posting in self.book.postings:
+            done = posting.cancellation if posting.date <= self.day else None
+            if done and terms.is_terminated_on(done.round.date):
+                return posting.date
+        return None
 
     def _hides_decisions(self, posting: Posting) -> bool:
         """Whether opening balances show that the board has decided something, but not when."""

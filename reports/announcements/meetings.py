@@ -40,19 +40,35 @@ class Sitting(NamedTuple):
     kind: str = "sitting"
     reviews: Sequence[str] = ()
     has_recusal: bool = False
+    is_shareholders: bool = False
 
 
 @dataclass(frozen=True)
 class Meetings:
-    """``decided`` are the rounds up to ``day``, with their figures."""
+    """``decided`` are the rounds up to ``day``, with their figures.
+
+    With ``is_granting``, the day's business is a grant, which the board may have fixed earlier.
+    """
 
     book: Book
     day: date
     decided: Sequence[tuple[Round, Draft]]
+    is_granting: bool = False
+
+    @cached_property
+    def sat_on(self) -> date:
+        """When the board met on the day's business."""
+        return self.granting_day(self.day) if self.is_granting else self.day
+
+    def granting_day(self, granted_on: date) -> date:
+        """A board may fix a grant date that lies a few days after its meeting."""
+        days = (m.date for m in self._held if m.body == Body.BOARD and _GRANT.search(m.motions))
+        ahead = [day for day in days if day <= granted_on <= day + REVIEW_LEAD]
+        return granted_on if self._find(granted_on, Body.BOARD) else max(ahead, default=granted_on)
 
     @property
     def board(self) -> str | Gap:
-        return self.board_on(self.day)
+        return self.board_on(self.sat_on)
 
     def board_on(self, day: date) -> str | Gap:
         meeting = self._find(day, Body.BOARD)
@@ -74,12 +90,12 @@ class Meetings:
 
     @property
     def review(self) -> str | Gap:
-        return self._review.name if self._review else self._gap(self.day, self.reviewer)
+        return self._review.name if self._review else self._gap(self.sat_on, self.reviewer)
 
     @property
     def today(self) -> list[str | Gap]:
         """The board's meeting, and the supervisors' if they met on the same day."""
-        same_day = self._review and self._review.date == self.day and not self.reviewed_by
+        same_day = self._review and self._review.date == self.sat_on and not self.reviewed_by
         return [self.board, self.review] if same_day else [self.board]
 
     @property
@@ -87,7 +103,9 @@ class Meetings:
         """The committee's or the independent directors' meeting of the same day."""
         review = self._review
         return (
-            review.name if review and review.date == self.day and review.body in _ADVISORY else ""
+            review.name
+            if review and review.date == self.sat_on and review.body in _ADVISORY
+            else ""
         )
 
     @property
@@ -124,13 +142,29 @@ class Meetings:
 
     @cached_property
     def agenda(self) -> Agenda:
-        return Agenda(self.book, self.day, self.drafted_on, self.decided)
+        approved_on = self.termination.date if self.termination else None
+        return Agenda(self.book, self.day, self.drafted_on, self.decided, approved_on)
+
+    @cached_property
+    def termination(self) -> Meeting | None:
+        """The shareholders' meeting that decided to end the plan."""
+        since = self.book.plan.terminated_on or date.max
+        later = (m for m in self._held if m.body in SHAREHOLDERS and m.date >= since)
+        return next((m for m in later if "终止" in m.motions or not m.motions.strip()), None)
+
+    @property
+    def termination_is_pending(self) -> bool:
+        """管理办法 Art. 49: once the shareholders have approved a plan, only they can end it."""
+        plan = self.book.plan
+        if plan.approved_on is None or plan.terminated_on is None:
+            return False
+        return plan.approved_on <= plan.terminated_on <= self.day and not self.termination
 
     def motions_on(self, *words: str) -> Motions:
         """The day's motions that contain any of ``words``, or all of them if none does."""
-        meeting, missing = self._find(self.day, Body.BOARD), None
+        meeting, missing = self._find(self.sat_on, Body.BOARD), None
         motions = self._motions(meeting) if meeting else _motions(self.agenda.of_board, self.day)
-        if directors := must_abstain(self.book.plan, self.day):
+        if directors := must_abstain(self.book.plan, self.sat_on):
             ref = Ref("meeting", meeting.pk) if meeting else self._gap(self.day, Body.BOARD).ref
             missing = Gap(f"董事会的表决结果，以及{'、'.join(directors)}回避表决的情况", ref)
         cited = [motion for motion in motions if any(word in str(motion) for word in words)]
@@ -140,8 +174,9 @@ class Meetings:
     def sittings(self) -> list[Sitting]:
         """With a placeholder for each meeting that must have been held but is not on record."""
         held = grouped(self._held, lambda meeting: (meeting.date, tuple(self._motions(meeting))))
+        general = self._unrecorded(self.agenda.of_shareholders, self.shareholders_on)
         found = [
-            *self._unrecorded(self.agenda.of_shareholders, self.shareholders_on),
+            *(sitting._replace(is_shareholders=True) for sitting in general),
             *(_sitting(same, list(motions)) for (_, motions), same in held.items()),
             *self._unrecorded(self._not_resolved_ahead, self.board_on),
         ]
@@ -159,13 +194,10 @@ class Meetings:
 
     @property
     def _not_resolved_ahead(self) -> list[Matter]:
-        """A board may fix a grant date that lies a few days after its meeting."""
-        granting = [m.date for m in self._held if m.body == Body.BOARD and _GRANT.search(m.motions)]
         return [
             matter
             for matter in self.agenda.of_board
-            if not _GRANT.search(matter.words)
-            or not any(day < matter.date <= day + REVIEW_LEAD for day in granting)
+            if not _GRANT.search(matter.words) or self.granting_day(matter.date) == matter.date
         ]
 
     @staticmethod
@@ -187,7 +219,7 @@ class Meetings:
     @cached_property
     def _review(self) -> Meeting | None:
         reviews = [
-            m for m in self._held if m.body in REVIEWERS and self._business_day(m) == self.day
+            m for m in self._held if m.body in REVIEWERS and self._business_day(m) == self.sat_on
         ]
         return max(reviews, key=lambda m: (m.body == self._usual_reviewer, m.date), default=None)
 
@@ -233,4 +265,5 @@ def _sitting(meetings: list[Meeting], motions: list[str | Gap]) -> Sitting:
         list(dict.fromkeys(m.note.strip() for m in meetings if m.note.strip())),
         reviews=[m.name for m in meetings if m.body in _ADVISORY],
         has_recusal=any(vote.recused_names for vote in votes),
+        is_shareholders=meetings[0].body in SHAREHOLDERS,
     )

@@ -1,10 +1,12 @@
 """What things are called: the stock, a round's tranches, and the matters that a board resolves."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 from datetime import date
 
 from grants.models import Plan
 from grants.rules.drafts.parts import Part
+from grants.rules.grouping import grouped
 from grants.rules.terms import BatchTerms, PlanTerms
 from grants.rules.vocabulary import BatchKind, Instrument
 
@@ -45,6 +47,19 @@ def part(terms: PlanTerms, part: Part) -> str:
     return f"{batch(terms, part.batch)}{part.period}"
 
 
+def several(terms: PlanTerms, parts: Iterable[Part]) -> str:
+    """A period that every class of a batch has reached is named once, without the classes."""
+    found = []
+    for (own, number), same in grouped(parts, lambda p: (p.batch, p.tranche.number)).items():
+        classes = sum(tranche.number == number for tranche in terms.tranches_of(own))
+        if len(same) == classes > 1:
+            period = replace(same[0].tranche, category="").name(own.instrument)
+            found.append(f"{batch(terms, own)}{period}")
+        else:
+            found += [part(terms, each) for each in same]
+    return listed(found)
+
+
 def granting(terms: PlanTerms, batch: BatchTerms) -> str:
     """A grant is the first only where another may follow."""
     return batch.kind.label if has_reserve(terms) else "授予"
@@ -56,7 +71,7 @@ def price(batch: BatchTerms, day: date) -> str:
 
 def periods(terms: PlanTerms, parts: Sequence[Part]) -> str:
     """``首次授予部分第三个归属期及预留授予部分第二个归属期``, with the type where it matters."""
-    named = listed(part(terms, each) for each in parts)
+    named = several(terms, parts)
     label = parts[0].batch.instrument.label if parts and is_mixed(terms) else ""
     return named if label in named else f"{label}{named}"
 
@@ -67,8 +82,22 @@ def grant_matter(terms: PlanTerms, batch: BatchTerms) -> str:
     return f"向激励对象{granting(terms, batch)}限制性股票"
 
 
+def adjusted(changed: Collection[str]) -> str:
+    """``回购价格及数量``: the same order in a motion and in its announcement."""
+    return listed(what for what in ("授予价格", "回购价格", "数量") if what in changed)
+
+
+def adjustment_matter(plan: Plan, changed: Collection[str]) -> str:
+    stock = "" if "限制性股票" in plan.name else "限制性股票"
+    return f"调整{plan.name}{stock}{adjusted(changed)}"
+
+
 def amendment_matter(plan: Plan) -> str:
     return f"变更{plan.name}"
+
+
+def termination_matter(plan: Plan) -> str:
+    return f"终止实施{plan.name}"
 
 
 def release_matter(plan: Plan, terms: PlanTerms, parts: Sequence[Part], *, met: bool) -> str:

@@ -1,13 +1,18 @@
 """Who has left or taken office since a grant, for the tables that name officers."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 from itertools import groupby
 
 from grants.models import Position
+from grants.rules.vocabulary import Board
 from grants.selectors.book import Book
 from grants.selectors.people import Posts, posts_on
+
+CORE = "核心技术人员"
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,22 @@ class Offices:
     @cached_property
     def now(self) -> Posts:
         return posts_on(self.book.plan.company_id, self.day)
+
+    def named(self, posts: Posts) -> frozenset[int]:
+        """Those whom a table lists by name."""
+        return posts.officers | self._core(posts)
+
+    def heading(self, posts: Posts, people: Iterable[int]) -> str:
+        """What a table calls those of ``people`` whom it names."""
+        ours = set(people)
+        groups = {"董事、高级管理人员": posts.officers, CORE: self._core(posts)}
+        return "、".join(name for name, members in groups.items() if members & ours)
+
+    def _core(self, posts: Posts) -> frozenset[int]:
+        """On 科创板 they are designated, and disclosed as officers are."""
+        if self.book.plan.company.board != Board.STAR:
+            return frozenset()
+        return frozenset(p for p, post in posts.items() if re.search(f"(?<!非){CORE}", post.title))
 
     def title(self, participant: int) -> str:
         """``副总经理``, ``副总经理（2023年9月离任）`` or ``副总经理（2023年9月起任）``."""

@@ -1,11 +1,14 @@
 """A draft's grant prices, each beside the trading averages that it is measured against."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from grants.rules.findings import Ref
 from grants.rules.grouping import grouped
 from grants.rules.pricing import Pricing
-from grants.rules.terms import BatchTerms
+from grants.rules.terms import BatchTerms, PlanTerms
+from grants.rules.vocabulary import BatchKind
 from grants.selectors.pricing import pricings
 from reports.announcements import names
 from reports.announcements.filing import Filing
@@ -70,15 +73,40 @@ class Priced(NamedTuple):
 def priced(filing: Filing) -> list[Priced]:
     terms = filing.book.facts.terms
     bases = pricings(filing.plan, terms)
-    known = (batch for batch in terms.batches.values() if batch.priced_on <= filing.day)
+    known = (batch for batch in terms.batches.values() if batch not in _open(filing))
     missing = Gap("草案公告前的股票交易均价", Ref.new("pricebasis", plan=terms.id))
     groups = grouped(known, lambda batch: (batch.price, repr(bases[batch.id]))).values()
     return [
         Priced(
-            names.listed(called(terms, batch) for batch in same),
+            _called(terms, same),
             same[0],
             bases[same[0].id],
             missing,
         )
         for same in groups
     ]
+
+
+def priced_later(filing: Filing) -> str:
+    return _called(filing.book.facts.terms, _open(filing))
+
+
+def _open(filing: Filing) -> list[BatchTerms]:
+    """A draft has one reserve, whose price is open if that of any later part of it is."""
+    batches = filing.book.facts.terms.batches.values()
+    later = {_whole(batch) for batch in batches if batch.priced_on > filing.day}
+    return [batch for batch in batches if _whole(batch) in later]
+
+
+def _whole(batch: BatchTerms) -> object:
+    return batch.instrument if batch.kind is BatchKind.RESERVED else batch.id
+
+
+def _called(terms: PlanTerms, batches: Sequence[BatchTerms]) -> str:
+    found = []
+    for whole, parts in grouped(batches, _whole).items():
+        if len(parts) == sum(_whole(batch) == whole for batch in terms.batches.values()) > 1:
+            found.append(called(terms, replace(parts[0], name=names.reserve(parts))))
+        else:
+            found += [called(terms, batch) for batch in parts]
+    return names.listed(found)

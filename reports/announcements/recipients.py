@@ -25,6 +25,7 @@ class Recipients(NamedTuple):
     all_officers: Tally
     others: Tally
     everyone: Tally
+    heading: str = "董事、高级管理人员"
 
 
 class ReleasedLine(NamedTuple):
@@ -44,7 +45,8 @@ def recipients(book: Book, day: date, everyone: Tally) -> Recipients:
     granted = {book.facts.batch_of(entry.grant).granted_on or day for entry in everyone.entries}
     offices, label = Offices(book, min(granted, default=day), day), everyone.label
     entries = sorted(everyone.entries, key=lambda entry: entry.grant.number)
-    sides = grouped(entries, lambda entry: offices.now[entry.grant.participant].is_officer)
+    named = offices.named(offices.now)
+    sides = grouped(entries, lambda entry: entry.grant.participant in named)
     held = grouped(sides.get(True, ()), lambda entry: entry.grant.participant)
     return Recipients(
         [
@@ -58,6 +60,7 @@ def recipients(book: Book, day: date, everyone: Tally) -> Recipients:
         Tally.of(f"董事及高级管理人员{label}", sides.get(True, ())),
         Tally.of(f"其他激励对象{label}", sides.get(False, ())),
         everyone,
+        offices.heading(offices.now, held),
     )
 
 
@@ -84,7 +87,7 @@ def released_lines(
         return ReleasedLine(name, title, tally, granted, locked, **look)
 
     for index, officer in enumerate(people.officers):
-        heading = "" if index else "一、董事、高级管理人员"
+        heading = "" if index else f"一、{people.heading}"
         yield line(officer.name, officer.tally, officer.title or "—", heading=heading)
     if people.officers and people.others:
         yield line("小计", people.all_officers, role="total")

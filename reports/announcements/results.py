@@ -77,6 +77,7 @@ def result(notice: Notice) -> Document:
         scope=names.listed(event.scope for event in events),
         listed_on=list(dict.fromkeys(event.listed_on for event in events)),
         differs=any(e.details.get("waived") or e.details.get("is_restated") for e in events),
+        boards=list(dict.fromkeys(event.details["board"] for event in events)),
         history=_history(filing, events),
         registrar=f"中国证券登记结算有限责任公司{exchange.removesuffix('证券交易所')}分公司",
         structure=structure,

@@ -120,5 +120,5 @@ class Structure:
     def _has_officers(self, event: Event) -> bool:
         company, day = self.filing.plan.company_id, self.filing.day
         lately = posts_on(company, add_months(day, -_BOUND_MONTHS)).officers
-        others = event.recipients.others.entries
-        return bool(event.recipients.officers) or any(e.grant.participant in lately for e in others)
+        bound = lately | posts_on(company, day).officers
+        return any(entry.grant.participant in bound for entry in event.done.entries)

@@ -15,7 +15,7 @@ from grants.selectors.book import Book
 from grants.selectors.openings import left_by_opening
 from grants.selectors.rounds import RoundSummary
 from reports.announcements import names
-from reports.announcements.allocation import Allocation
+from reports.announcements.allocation import Allocation, named_groups
 from reports.announcements.capital import plus, total_on
 from reports.announcements.changes import (
     Adjusted,
@@ -104,6 +104,10 @@ class Subject:
         return Tally.of(first.label, (e for e in first.entries if e.grant.id not in self._left))
 
     @property
+    def groups(self) -> list[str]:
+        return named_groups(self.allocation)
+
+    @property
     def has_reserve(self) -> bool:
         """In the plan as a whole."""
         return names.has_reserve(self.book.facts.terms)
@@ -190,7 +194,7 @@ class Subject:
             facts.price(batch, self.day),
             self.stock,
             name=names.batch(facts.terms, batch),
-            verb=names.granting(facts.terms, batch),
+            verb=batch.kind.label if self.terms.has_reserve else "授予",
             paid=paid,
             listed_on=listed.values_list("listed_on", flat=True).first(),
             left=Tally.of(f"{batch.name}已退出", (e for e in entries if e.grant.id in self._left)),

@@ -155,6 +155,11 @@ class TrancheReport:
         ]
 
     @property
+    def heading(self) -> str:
+        people = (row.grant.participant for row in self.rows.releasing())
+        return self._offices.heading(self._offices.now, people)
+
+    @property
     def former_officers(self) -> list[tuple[str, str]]:
         """The officers of the grant's day who are now among the others, with their titles."""
         grants = (row.grant for row in self._by_office.get(False, ()))
@@ -178,8 +183,8 @@ class TrancheReport:
 
     @cached_property
     def _by_office(self) -> dict[bool, list[Row]]:
-        officers = self.decision.summary.posts.officers
-        return grouped(self.rows.releasing(), lambda row: row.grant.participant in officers)
+        named = self._offices.named(self._offices.now)
+        return grouped(self.rows.releasing(), lambda row: row.grant.participant in named)
 
     @cached_property
     def _offices(self) -> Offices:

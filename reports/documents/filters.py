@@ -55,8 +55,9 @@ def people(value: Tally | int) -> Figure:
 
 
 def wan(value: Tally | int, least: int = 2) -> Figure:
-    """Two decimals, or as many more as are exact, whatever a template asks for."""
-    return _traced(display.wan(_count(value), max(least, 2)), value, "万股数")
+    """Two decimals, or four where two would not be exact."""
+    places = 4 if _count(value) % 100 else 2
+    return _traced(display.wan(_count(value), max(least, places)), value, "万股数")
 
 
 def shares(value: Tally | int) -> Figure:
@@ -104,6 +105,11 @@ def numeral(value: int) -> str:
 
 
 @register.filter
+def unsigned(value: int) -> int:
+    return abs(value)
+
+
+@register.filter
 def unstopped(text: str) -> str:
     """Entered words without their own full stop, where the sentence around them has one."""
     return text.rstrip("。")
@@ -112,6 +118,14 @@ def unstopped(text: str) -> str:
 register.filter("performance", performance)
 register.filter("steps", steps)
 register.filter("clauses", clauses)
+
+
+@register.simple_tag(takes_context=True)
+def quantity(context: template.Context, value: Tally | int) -> str:
+    """With its unit, for a shared sentence: 万股, or 股 in a document that is ``in_shares``."""
+    if context.get("in_shares"):
+        return format_html("{}股", _written(shares(value)))
+    return format_html("{}万股", _written(wan(value)))
 
 
 @register.simple_tag(takes_context=True)

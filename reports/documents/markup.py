@@ -30,6 +30,8 @@ from reports.documents.model import (
 
 LINE_BREAK = re.compile(r"\s*\n\s*")
 """Chinese has no spaces between words, so a template may break its lines anywhere."""
+_PASTED_BREAK = re.compile("[\x0b\x0c\x1c-\x1f]")
+"""Release 0.1 stored these between the words of a name. XML cannot hold them."""
 ITEM_NUMBERS = ("{}、", "（{}）", "{}）")
 
 
@@ -58,7 +60,7 @@ def read(template: str, context: Mapping[str, Any]) -> Document:
         text = engine().get_template(template).render(Context(dict(context), use_l10n=False))
     finally:
         filters.put_aside.reset(token)
-    root = fromstring(f"<document>{NOT_IN_XML.sub('', text)}</document>")
+    root = fromstring(f"<document>{NOT_IN_XML.sub('', _PASTED_BREAK.sub(' ', text))}</document>")
     reader = _Reader(runs)
     blocks = tuple(reader.blocks(root))
     titles = [str(b) for b in blocks if isinstance(b, Paragraph) and b.style == "title"]

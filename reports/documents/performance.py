@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import groupby
+from itertools import groupby, pairwise, starmap
 from typing import NamedTuple
 
 from grants.models import Result
@@ -15,6 +15,8 @@ from grants.rules.performance import outcomes
 from grants.rules.performance.figures import YUAN, Figures
 from grants.rules.rounding import half_up
 from reports.documents.model import Gap
+
+_AUDITED = "审计报告"
 
 
 class Reported(NamedTuple):
@@ -40,7 +42,18 @@ def performance(part: Part) -> Performance | None:
     if (assessment := part.assessment) is None:
         return None
     metrics = [_tested(assessment, workings) for workings in outcomes.by_metric(assessment)]
-    return Performance(metrics, outcomes.overall(assessment))
+    return Performance(
+        metrics[:1] + list(starmap(_after, pairwise(metrics))), outcomes.overall(assessment)
+    )
+
+
+def _after(previous: Tested, tested: Tested) -> Tested:
+    """Audit reports that were just cited are not cited in full again."""
+    sources = {each.source for each in (*previous.reported, *tested.reported)}
+    if len(sources) > 1 or not str(sources.pop()).endswith(_AUDITED):
+        return tested
+    reported = [each._replace(source=f"上述{_AUDITED}") for each in tested.reported]
+    return tested._replace(reported=reported)
 
 
 def _tested(assessment: Assessment, workings: Sequence[Working]) -> Tested:
@@ -84,14 +97,16 @@ def _source(results: Sequence[Result]) -> str | Gap:
     if not result.auditor:
         what = f"{result.year}年度“{metric.name}”的审计机构或其他来源"
         return Gap(what, Ref("result", result.pk))
-    return f"{result.auditor}出具的{_years(results, '年度')}审计报告"
+    return f"{result.auditor}出具的{_years(results, '年度')}{_AUDITED}"
 
 
 def _years(results: Sequence[Result], word: str) -> str:
-    first, last = results[0].year, results[-1].year
-    if len(results) == last - first + 1 > 2:
-        return f"{first}{word}至{last}{word}"
-    return "、".join(f"{result.year}{word}" for result in results)
+    """Three or more in a row are given by their two ends."""
+    spans = []
+    for _, run in groupby(enumerate(results), lambda pair: pair[1].year - pair[0]):
+        years = [f"{result.year}{word}" for _, result in run]
+        spans += [f"{years[0]}至{years[-1]}"] if len(years) > 2 else years
+    return "、".join(spans)
 
 
 def _reported(results: Sequence[Result], figures: Figures) -> Reported:

@@ -1,7 +1,7 @@
 {% extends "documents/announcement.xml" %}
 {# 调整公告：董事会同一天审议的各项权益分派或股本变动。 #}
 
-{% block title %}关于调整{{ plan.name }}{% if "限制性股票" not in plan.name %}限制性股票{% endif %}{{ what }}的公告{% endblock %}
+{% block title %}关于{{ matter }}的公告{% endblock %}
 
 {% block body %}
 <section key="opening">

@@ -5,10 +5,11 @@
 <section key="opening">
   <p>
     {% include "documents/sections/meetings.xml" %}，拟对《{{ plan.name }}（草案）》（以下简称“《激励计划》”或“本激励计划”）的部分内容作出变更。
-    本次变更尚需提交公司{{ s.meetings.shareholders_body }}审议。现将有关事项公告如下：
+    本次变更尚需提交公司{{ s.meetings.shareholders_body }}审议。{% if not motions.ballots %}现将有关事项公告如下：{% endif %}
   </p>
 </section>
-{% include "documents/sections/approvals.xml" %}
+{% include "documents/sections/vote.xml" %}
+  {% include "documents/sections/approvals.xml" %}
 <section key="reason" title="本次变更的原因">
   {% for reason in reasons %}<p>{{ reason|fact }}</p>{% endfor %}
 </section>

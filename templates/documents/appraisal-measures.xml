@@ -22,10 +22,10 @@
 </section>
 
 <section key="bodies" title="考核机构及程序">
-  <statement key="bodies" label="考核机构及其分工">
+  <statement key="bodies" label="考核机构及其分工" on="{{ has_committee|yesno:',independents' }}">
     <ol>
-      <li>董事会薪酬与考核委员会领导考核工作，并审定考核结果。</li>
-      <li>人力资源部门组织个人绩效考核，记录结果并提交薪酬与考核委员会；财务部门提供经审计的业绩数据。各部门对所提供数据的真实、准确负责。</li>
+      <li>董事会{{ has_committee|yesno:"薪酬与考核委员会," }}领导考核工作，并审定考核结果。</li>
+      <li>人力资源部门组织个人绩效考核，记录结果并提交{{ has_committee|yesno:"薪酬与考核委员会,董事会" }}；财务部门提供经审计的业绩数据。各部门对所提供数据的真实、准确负责。</li>
       <li>董事会根据考核结果，审议各期{{ release }}条件是否成就。</li>
     </ol>
   </statement>
@@ -43,10 +43,10 @@
 </section>
 
 <section key="results" title="考核结果的管理">
-  <statement key="results" label="考核结果的通知、申诉和保管">
+  <statement key="results" label="考核结果的通知、申诉和保管" on="{{ has_committee|yesno:',independents' }}">
     <ol>
       <li>考核结果应在审定后{{ notice_days }}个工作日内通知本人。</li>
-      <li>对结果有异议且经沟通未能解决的，可向薪酬与考核委员会申诉，委员会在{{ appeal_days }}个工作日内复核并作出最终决定。</li>
+      <li>对结果有异议且经沟通未能解决的，可向{{ has_committee|yesno:"薪酬与考核委员会,董事会" }}申诉，{{ has_committee|yesno:"委员会,董事会" }}在{{ appeal_days }}个工作日内复核并作出最终决定。</li>
       <li>考核记录不得涂改；确需更正的，应保留原记录，写明理由并由经办人签字。</li>
       <li>考核记录按保密资料保管，在本激励计划结束满{{ years_kept|numeral }}年后销毁。</li>
     </ol>

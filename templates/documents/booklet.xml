@@ -10,6 +10,7 @@
 <section key="declaration">
   <p class="caption">声明</p>
   <p>本公司及董事会全体成员保证本激励计划及其摘要的内容真实、准确、完整，没有虚假记载、误导性陈述或重大遗漏。</p>
+  {% include "documents/summary/undertaking.xml" %}
 </section>
 
 {% include outline.body %}

@@ -8,7 +8,8 @@
   <p>
     {% include "documents/sections/meetings.xml" %}，同意终止实施{{ plan.name }}（以下简称“本激励计划”）
     {% if bought %}，回购注销已授予但尚未解除限售的限制性股票{{ bought|wan }}万股{% endif %}
-    {% if lapsed %}，作废已授予但尚未归属的限制性股票{{ lapsed|wan }}万股{% endif %}。
+    {% if lapsed %}，作废已授予但尚未归属的限制性股票{{ lapsed|wan }}万股{% endif %}
+      {% if s.meetings.termination_is_pending %}，并提请{{ s.meetings.shareholders_body }}审议{% endif %}。
     {% if not motions.ballots %}现将有关事项公告如下：{% endif %}
   </p>
 </section>
@@ -22,7 +23,7 @@
 
 <section key="shares" title="限制性股票的处理">
   {% if remainders %}
-    <p>本激励计划终止时尚未{{ release }}的限制性股票，处理如下：</p>
+    <p>{% if s.meetings.termination_is_pending %}本次终止经{{ s.meetings.shareholders_body }}审议通过后，{% endif %}尚未{% if s.grants %}{{ release }}{% else %}授出{% endif %}的限制性股票按下表处理：</p>
     <table name="终止时的股份" widths="34 16 25 25">
       <tr><th>类别</th><th>人数</th><th>数量（万股）</th><th>处理方式</th></tr>
       {% for row in remainders %}
@@ -66,8 +67,9 @@
     <p>本激励计划尚未授出限制性股票，终止不产生股份支付费用。</p>
   {% endif %}
   <statement key="effect" label="对经营和员工的影响">本次终止不会对公司的日常经营产生重大影响，也不影响管理团队和核心骨干的稳定。</statement>
-  <statement key="authority" label="是否须提交{{ s.meetings.shareholders_body }}审议" on="{{ was_approved|yesno:'approved,' }}">
-    {% if was_approved %}本次终止尚需提交公司{{ s.meetings.shareholders_body }}审议。{% else %}本激励计划尚未经{{ s.meetings.shareholders_body }}审议，本次终止由董事会决定。{% endif %}
+  <statement key="authority" label="是否须提交{{ s.meetings.shareholders_body }}审议" on="{{ was_approved|yesno:'approved,' }} {{ s.meetings.termination|yesno:'decided,' }}">
+    {% if s.meetings.termination %}本次终止已经公司{{ s.meetings.termination.name|fact }}审议通过。
+      {% elif was_approved %}本次终止尚需提交公司{{ s.meetings.shareholders_body }}审议。{% else %}本激励计划尚未经{{ s.meetings.shareholders_body }}审议，本次终止由董事会决定。{% endif %}
   </statement>
   <statement key="cooling" label="不再审议股权激励计划的承诺">
     公司承诺，自终止本激励计划的决议公告之日起{{ limits.cooling_months }}个月内，不再审议股权激励计划。

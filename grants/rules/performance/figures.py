@@ -103,7 +103,10 @@ class Figures:
     def _written(self, value: Fraction, places: int) -> str:
         if self.unit == "%":
             return display.rate(value / 100, places)
-        return f"{display.number(value / self.size, 2 * (YUAN in self.unit), places)}{self.unit}"
+        # As with a rate: whole where that is exact, otherwise two decimals or more.
+        is_round = self.size > 1 and value % self.size == 0
+        least = 2 if YUAN in self.unit and not is_round else 0
+        return f"{display.number(value / self.size, least, places)}{self.unit}"
 
 
 def _marks(working: Working) -> list[Fraction]:

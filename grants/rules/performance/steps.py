@@ -96,7 +96,9 @@ def _goal(target: Target, symbols: dict[Target, str]) -> Goal:
     figures, symbol = Figures.of(target.metric, symbols), symbols[target]
     tiers = bands.best_first(target)
     if target.scale is Scale.COMPLETION:
-        triggers = [f"完成率{display.rate(ladder(tiers)[-1].floor / 100)}"]
+        of_level = target.completion_of_level and target.measure is not Measure.LEVEL
+        least = display.rate(ladder(tiers)[-1].floor / 100)
+        triggers = [f"{'应达值' if of_level else '目标值'}的{least}"]
     else:
         floors = (figures.stated(target, tier.floor) for tier in tiers)
         triggers = [f"{n}＝{f}" for n, f in zip(_triggers(target, symbol), floors, strict=True)]

@@ -7,7 +7,9 @@
     {% for change in openings %}
       <p>截至{{ change.date|day }}，{{ change.name|default:s.stock }}的回购价格已由{{ change.batch.price|price }}元/股调整为{{ change.opening_price|price }}元/股。</p>
     {% endfor %}
-    {% for change in s.adjustments %}<p>{% include "documents/sections/change.xml" with detailed=True %}</p>{% endfor %}
+    {% for change in s.adjustments %}
+      {% if change.prices %}<p>{% include "documents/sections/change.xml" with detailed=True prices_only=True %}</p>{% endif %}
+    {% endfor %}
     {% if plan.holds_dividends %}<p>限售期内的现金分红由公司代管，派息不调整回购价格；回购股份对应的代管分红由公司收回。</p>{% endif %}
     {% for pricing in pricings %}{% with quote=pricing.quote %}
       <p>
@@ -52,6 +54,17 @@
     {% if not plan.rounds_buyback_price %}<p class="note">注：金额按未经取舍的价格逐人计算，与数量乘以表列价格的结果可能存在尾差。</p>{% endif %}
     {% if remaining %}<p>本次回购注销后，以后各期尚未解除限售的{{ s.stock }}为{{ remaining|shares }}股，涉及激励对象{{ remaining|people }}人。</p>{% endif %}
   </section>
+
+  {% if s.is_resized %}
+    <section key="resized">
+      <p>
+        上述数量均为调整后的数量。
+        {% for change in s.adjustments %}{% for name, row in change.resized %}{% if row.is_granted %}
+          因{{ change.action.title|fact }}，{{ name }}当时尚未解除限售的数量由{{ row.shares_before|shares }}股调整为{{ row.shares_after|shares }}股。
+        {% endif %}{% endfor %}{% endfor %}
+      </p>
+    </section>
+  {% endif %}
 
   <section key="funds" title="回购资金总额及来源">
     <p>本次回购所需资金总额为{{ amount|yuan }}元。</p>

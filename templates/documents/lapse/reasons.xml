@@ -12,7 +12,11 @@
   </table>
   {% if counts_twice %}<p class="note">注：同一激励对象涉及表中多项的，合计人数只计一次。</p>{% endif %}
   {% if remaining %}<p>本次作废后，以后各期尚未归属的{{ s.stock }}为{{ remaining|wan }}万股，涉及激励对象{{ remaining|people }}人。</p>{% endif %}
-  <statement key="authority" label="是否须提交{{ s.meetings.shareholders_body }}审议">
-    根据{{ s.meetings.shareholders|fact }}的授权，本次作废由董事会决定，无需提交{{ s.meetings.shareholders_body }}审议。
+  <statement key="authority" label="是否须提交{{ s.meetings.shareholders_body }}审议" on="{{ s.meetings.termination_is_pending|yesno:'termination,' }}">
+    {% if s.meetings.termination_is_pending %}
+      终止实施本激励计划尚需提交公司{{ s.meetings.shareholders_body }}审议，因终止而作废的部分自审议通过之日起作废。
+    {% else %}
+      根据{{ s.meetings.shareholders|fact }}的授权，本次作废由董事会决定，无需提交{{ s.meetings.shareholders_body }}审议。
+    {% endif %}
   </statement>
 </section>

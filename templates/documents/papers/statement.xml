@@ -8,7 +8,7 @@
   <p>
     您于{{ batch.granted_on|day }}获授{{ holding.stock }}，
     {% if batch.opening_on %}按{{ batch.opening_on|day }}的股数计为{% else %}数量为{% endif %}{{ balance.granted|shares }}股
-    {% if balance.adjustments %}，此后因权益分派等事项调整{{ balance.adjustments|shares }}股{% endif %}。
+    {% if balance.adjustments %}，此后因权益分派等事项{% if balance.adjustments > 0 %}增加{% else %}减少{% endif %}{{ balance.adjustments|unsigned|shares }}股{% endif %}。
     {% if holding.paid_price %}授予价格为{{ holding.paid_price|price }}元/股{% if holding.price != holding.paid_price %}，经调整的回购价格为{{ holding.price|price }}元/股（不含利息）{% endif %}。
     {% else %}现行的{{ holding.price_name }}为{{ holding.price|price }}元/股。{% endif %}
   </p>

@@ -9,6 +9,6 @@
     {% else %}
       {{ failed_periods }}的{{ s.words.release }}条件未成就，本次不办理{{ s.words.release }}。
     {% endif %}
-    {% if not motions.ballots %}现将有关事项公告如下：{% endif %}
+    {% if votes_later or not motions.ballots %}现将有关事项公告如下：{% endif %}
   </p>
 </section>

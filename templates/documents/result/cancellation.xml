@@ -1,7 +1,7 @@
 {# 回购注销完成。 #}
 <section key="shares-{{ n }}" title="回购的原因、数量和价格">
   <p>
-    {{ e.record.round.date|day }}，公司{{ d.board|fact }}审议决定：{% include "documents/sections/losses.xml" with losses=d.losses detailed=False %}
+    {{ e.record.round.date|day }}，公司{{ d.board|fact }}审议决定：{% include "documents/sections/losses.xml" with losses=d.losses detailed=False in_shares=True %}
     {% if d.restated %}其后因公司权益分派或股本变动，回购{{ d.restated }}已按《激励计划》的规定调整。{% endif %}
     实际回购注销的情况如下：
   </p>

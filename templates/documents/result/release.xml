@@ -4,8 +4,9 @@
     {{ e.record.round.date|day }}，公司{{ d.board|fact }}同意为{{ d.approved|people }}名激励对象办理{{ d.approved|wan }}万股{{ s.stock }}的{{ s.words.release }}。
     {% if d.is_restated %}其后因公司股本变动，数量已相应调整。{% endif %}
     {% if d.earlier %}此前已为{{ d.earlier|people }}名激励对象办理{{ d.earlier|wan }}万股。{% endif %}
+    {% if d.lost %}另有{{ d.lost|wan }}万股此前已{{ s.is_type1|yesno:"决定回购注销,作废" }}。{% endif %}
     {% if d.losses.total %}在办理登记之前，{% include "documents/sections/losses.xml" with losses=d.losses detailed=False %}{% endif %}
-    {% if d.waiting %}另有{{ d.waiting|people }}名激励对象的{{ d.waiting|wan }}万股本次{{ s.is_type1|yesno:"不,未" }}予办理。{% endif %}
+    {% if d.waiting %}另有{{ d.waiting|people }}名激励对象的{{ d.waiting|wan }}万股本次暂{{ s.is_type1|yesno:"不,未" }}办理。{% endif %}
   </p>
   <p>
     本次{% if s.is_type1 %}将{% endif %}为{{ e.done|people }}名激励对象办理{{ d.periods }}的{{ s.words.release }}，共{{ e.done|wan }}万股

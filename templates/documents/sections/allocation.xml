@@ -6,7 +6,7 @@
       <th>获授数量（万股）</th><th>占授予总数的比例</th><th>占草案公告日股本总额的比例</th>
     </tr>
     {% if a.officers %}
-      <tr class="group"><td colspan="{{ span|add:3 }}">一、董事、高级管理人员</td></tr>
+      <tr class="group"><td colspan="{{ span|add:3 }}">一、{{ a.heading }}</td></tr>
       {% for officer in a.officers %}
         <tr>
           <td>{{ forloop.counter }}</td><td>{{ officer.name }}</td>
@@ -46,6 +46,6 @@
   注：
   {% if s.terms.opening_on %}数量为截至{{ a.stated_on|day }}经调整的数量，与草案公告日的股本总额不具可比性。
   {% elif a.is_restated %}数量及股本总额均已按{{ a.stated_on|day }}前的股本变动作相应调整。{% endif %}
-  {% if a.appointed %}{{ a.appointed|join:"，" }}，授予时不是董事或高级管理人员，其获授数量计入“{{ plan.others_label }}”。{% endif %}
+  {% if a.appointed %}{{ a.appointed|join:"，" }}；上述人员在授予时不是董事或高级管理人员，其获授数量计入“{{ plan.others_label }}”。{% endif %}
   各比例分别按股数计算并四舍五入，分项之和与合计数可能存在尾差。
 </p>

@@ -17,9 +17,10 @@
   {% else %}{{ step.outcome|fact }}{% endif %}。
 {% elif step.kind == "granted" %}
   {% if step.batch.opening_on %}
-    {{ step.date|day }}，公司向激励对象{{ step.verb }}了{{ step.stock }}。
+    {{ step.date|day }}，公司向激励对象{% if step.batch.kind == "reserved" %}授予了预留的{% else %}{{ step.verb }}了{% endif %}{{ step.stock }}。
   {% else %}
-    {{ step.date|day }}，公司以{{ step.price|price }}元/股的价格，向{{ step.awards|people }}名激励对象{{ step.verb }}{{ step.stock }}{{ step.awards|wan }}万股。
+    {{ step.date|day }}，公司以{{ step.price|price }}元/股的价格，向{{ step.awards|people }}名激励对象
+    {% if step.batch.kind == "reserved" %}授予预留的{% else %}{{ step.verb }}{% endif %}{{ step.stock }}{{ step.awards|wan }}万股。
   {% endif %}
   {% if step.batch.registered_on and step.batch.registered_on <= s.day %}
     上述股份于{{ step.batch.registered_on|day }}完成授予登记{% if step.listed_on %}，于{{ step.listed_on|day }}上市{% endif %}。

@@ -1,19 +1,19 @@
-{# 一项变动。detailed 时写明调整的依据。 #}
+{# 一项变动。detailed 时写明调整的依据；prices_only 时不写数量的调整。 #}
 {% if change.kind == "adjusted" %}
   公司于{{ change.date|day }}实施{{ change.action.title|fact }}{% if detailed %}，方案为{% if change.action.entitled_shares %}以{{ change.action.entitled_shares|shares }}股为基数，{% endif %}{{ change.action.summary|fact }}{% endif %}。
-  {% if detailed and change.meeting %}经{{ change.action.resolved_on|day }}{{ change.meeting|fact }}审议通过，{% elif change.is_by_formula %}按照《激励计划》的规定，{% else %}经董事会确定，{% endif %}
+  {% if detailed and change.meeting %}经{{ change.action.resolved_on|day }}召开的{{ change.meeting|fact }}审议通过，{% elif change.is_by_formula %}按照《激励计划》的规定，{% else %}经董事会确定，{% endif %}
   {% for price in change.prices %}
     {{ price.batches|default:s.stock }}的{{ price.price }}
     {% if price.row.price_before == price.row.price_after %}仍为{% else %}由{{ price.row.price_before|price }}元/股调整为{% endif %}{{ price.row.price_after|price }}元/股
     {% if price.row.by_formula is not None %}
       （按《激励计划》的公式计算为{{ price.row.by_formula|price }}元/股，董事会另行确定的理由为：{{ price.row.reason|unstopped|fact }}）
     {% endif %}
-    {% if change.quantities or not forloop.last %}；{% endif %}
+    {% if change.quantities and not prices_only or not forloop.last %}；{% endif %}
   {% endfor %}
-  {% for name, row in change.resized %}
+  {% if not prices_only %}{% for name, row in change.resized %}
     {{ name }}{% if row.is_granted %}尚未{{ s.words.release }}{% else %}尚未授予{% endif %}的数量
     由{{ row.shares_before|wan }}万股调整为{{ row.shares_after|wan }}万股{% if not forloop.last %}；{% endif %}
-  {% endfor %}。
+  {% endfor %}{% endif %}。
 {% elif change.kind == "amended" %}
   经{{ change.date|day }}召开的{{ change.meeting|fact }}审议通过，公司变更了本激励计划
   {% for each in change.differences %}{{ forloop.first|yesno:"：,；" }}{{ each.matter }}由“{{ each.before|fact }}”变更为“{{ each.after|fact }}”{% endfor %}。

@@ -44,6 +44,6 @@
       {% for line in cost.lines %}<tr>{% include "documents/sections/cost-cells.xml" %}</tr>{% endfor %}
       {% if cost.lines|length > 1 %}<tr class="total">{% include "documents/sections/cost-cells.xml" with line=cost.total %}</tr>{% endif %}
     </table>
-    <p class="note">注：以上为预测数，各数分别四舍五入，合计可能存在尾差。实际费用随{% if assumed %}授予日、授予价格及{% endif %}{{ release }}的数量而变，以会计师事务所出具的年度审计报告为准。</p>
+    <p class="note">注：以上为预测数，{% if assumed and has_reserve and not cost.has_reserve %}不含预留部分，{% endif %}各数分别四舍五入，合计可能存在尾差。实际费用随{% if assumed %}授予日、授予价格及{% endif %}{{ release }}的数量而变，以会计师事务所出具的年度审计报告为准。</p>
   {% endif %}
 {% endfor %}

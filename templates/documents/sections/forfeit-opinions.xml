@@ -3,7 +3,7 @@
 
 {% block review %}
   本次{{ s.words.forfeit }}符合《上市公司股权激励管理办法》及《激励计划》的规定，审议程序合法，没有损害公司及全体股东的利益，
-  同意公司{{ s.words.forfeit }}{{ losses.total|people }}名激励对象已获授但尚未{{ s.words.release }}的{{ losses.total|wan }}万股限制性股票。
+  同意公司{{ s.words.forfeit }}{{ losses.total|people }}名激励对象已获授但尚未{{ s.words.release }}的{% quantity losses.total %}限制性股票。
 {% endblock %}
 
 {% block lawyer %}

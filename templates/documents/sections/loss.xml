@@ -4,7 +4,11 @@
 {% elif loss.reason == "personnel" %}
   因{{ loss.tally|people }}名激励对象{{ loss.label }}，其已获授但尚未{{ s.words.release }}的
 {% elif loss.reason == "company" %}
-  因{% for share in loss.ratios %}{{ share.name }}的公司层面业绩考核{{ share.is_nil|yesno:"未达标,未完全达标" }}，{{ s.words.release }}比例为{{ share.ratio|fact }}，{% endfor %}
+  {% regroup loss.ratios by ratio as alike %}
+  因{% for ratio, shares in alike %}
+    {% for share in shares %}{{ share.name }}{% if not forloop.last %}、{% endif %}{% endfor %}的公司层面业绩考核{{ shares.0.is_nil|yesno:"未达标,未完全达标" }}，
+    {{ s.words.release }}比例{% if shares|length > 1 %}均{% endif %}为{{ ratio|fact }}，
+  {% endfor %}
   {{ loss.tally|people }}名激励对象当期不能{{ s.words.release }}的
 {% elif loss.reason == "rating" %}
   因个人层面绩效考核原因，{{ loss.tally|people }}名激励对象当期不能{{ s.words.release }}的
@@ -17,7 +21,7 @@
 {% else %}
   因本激励计划终止实施，{{ loss.tally|people }}名激励对象已获授但尚未{{ s.words.release }}的
 {% endif %}
-{{ loss.tally|wan }}万股限制性股票予以{{ s.words.forfeit }}
+{% quantity loss.tally %}限制性股票予以{{ s.words.forfeit }}
 {% if detailed %}
   {% if loss.reason == "rating" and loss.ratios|length == 1 %}
     。上述{{ loss.ratios.0.tally|people }}人在{{ loss.ratios.0.name }}的个人层面系数为{{ loss.ratios.0.ratio|fact }}

@@ -20,5 +20,5 @@
 <p class="note">
   注：上表只列本次办理的激励对象。{% if d.is_adjusted %}获授数量已按授予后的股本变动作相应调整。{% endif %}
   {% if d.former %}{{ d.former|join:"，" }}，计入“{{ plan.others_label }}”。{% endif %}
-  {% if s.is_type1 %}继续限售的数量不含已决定回购注销的股份。{% endif %}
+  {% if s.is_type1 %}继续限售的数量指以后尚待解除限售的限制性股票，不含高管锁定股和已决定回购注销的股份。{% endif %}
 </p>

@@ -22,17 +22,21 @@
         {% endfor %}
       {% endfor %}
     </table>
-    <p>各档完成情况对应的比例如下：</p>
-    <table name="各档的比例{% if applies_to %}（{{ applies_to }}）{% endif %}" widths="30 32 38">
-      <tr><th>考核指标</th><th>完成情况</th><th>对应的{{ s.words.release }}比例</th></tr>
-      {% for ladder in stepped.ladders %}{% for band, ratio in ladder.bands %}
-        <tr>
-          {% if forloop.first %}<td rowspan="{{ ladder.bands|length }}">{{ ladder.name }}</td>{% endif %}
-          <td>{{ band|fact }}</td><td>{{ ratio|fact }}</td>
-        </tr>
-      {% endfor %}{% endfor %}
-    </table>
-    {% for rule in stepped.rules %}<p>{{ rule|fact }}。</p>{% endfor %}
+    {% ifchanged stepped.ladders stepped.rules %}
+      <p>各档完成情况对应的比例如下：</p>
+      <table name="各档的比例{% if applies_to %}（{{ applies_to }}）{% endif %}" widths="30 32 38">
+        <tr><th>考核指标</th><th>完成情况</th><th>对应的{{ s.words.release }}比例</th></tr>
+        {% for ladder in stepped.ladders %}{% for band, ratio in ladder.bands %}
+          <tr>
+            {% if forloop.first %}<td rowspan="{{ ladder.bands|length }}">{{ ladder.name }}</td>{% endif %}
+            <td>{{ band|fact }}</td><td>{{ ratio|fact }}</td>
+          </tr>
+        {% endfor %}{% endfor %}
+      </table>
+      {% for rule in stepped.rules %}<p>{{ rule|fact }}。</p>{% endfor %}
+    {% else %}
+      <p>各档完成情况对应的比例及其计算方法与前述相同。</p>
+    {% endifchanged %}
   {% else %}
     <table name="业绩考核目标{% if applies_to %}（{{ applies_to }}）{% endif %}" widths="21 12 67">
       <tr><th>{{ s.words.period }}</th><th>考核年度</th><th>业绩考核目标</th></tr>

@@ -11,16 +11,16 @@
     <li>股票来源：{% include "documents/sections/source.xml" %}。</li>
     <li>授予数量：{% include "documents/sections/sizes.xml" %}</li>
     <li>
-      授予价格（调整前）：
+      授予价格{% if s.adjustments or s.terms.opening_on %}（调整前）{% endif %}：
       {% for batch in s.terms.priced %}{% if not s.terms.has_one_price %}{{ batch.name }}{% endif %}{{ batch.price|price }}元/股{{ forloop.last|yesno:"。,，" }}{% endfor %}
     </li>
     <li>
-      激励对象：{% if s.has_reserve %}首次{% endif %}授予的激励对象{% if s.terms.opening_on %}截至{{ s.terms.opening_on|day }}在册的{% endif %}共{{ s.first_staying|people }}人，
-      为{% if s.allocation.officers %}公司董事、高级管理人员{% if s.allocation.others %}，以及{% endif %}{% endif %}{% if s.allocation.others %}{{ plan.others_label }}{% endif %}。
+      激励对象：{% if s.terms.has_reserve %}首次{% endif %}授予的激励对象{% if s.terms.opening_on %}截至{{ s.terms.opening_on|day }}在册的{% endif %}共{{ s.first_staying|people }}人，
+      为{% if s.groups %}公司{{ s.groups|join:"、" }}{% if s.allocation.others %}，以及{% endif %}{% endif %}{% if s.allocation.others %}{{ plan.others_label }}{% endif %}。
     </li>
     <li>有效期、授予日、{{ s.words.release }}安排和禁售期</li>
     <ol>
-      <li>有效期：自{% if s.has_reserve %}首次{% endif %}{{ s.terms.origin }}起，至激励对象获授的限制性股票全部{{ s.words.release }}或{{ s.words.forfeit }}之日止，最长不超过{{ plan.life_months|number }}个月。</li>
+      <li>有效期：自{% if s.terms.has_reserve %}首次{% endif %}{{ s.terms.origin }}起，至激励对象获授的限制性股票全部{{ s.words.release }}或{{ s.words.forfeit }}之日止，最长不超过{{ plan.life_months|number }}个月。</li>
       <li>授予日：本激励计划生效后由董事会确定，且须为交易日。</li>
       <li>
         {{ s.words.release }}安排：限制性股票在满足条件后分期{{ s.words.release }}。

@@ -2,7 +2,7 @@
   <p>
     激励对象依据《公司法》《证券法》《上市公司股权激励管理办法》及《公司章程》，结合所任职务确定。
     本激励计划{% if has_reserve %}首次授予{% endif %}的激励对象共{{ everyone|people }}人，
-    为{% if has_officers %}公司董事、高级管理人员{% if has_others %}，以及{% endif %}{% endif %}{% if has_others %}{{ plan.others_label }}{% endif %}。名单须经{{ s.meetings.reviewer_name }}核实。
+    为{% if groups %}公司{{ groups|join:"、" }}{% if has_others %}，以及{% endif %}{% endif %}{% if has_others %}{{ plan.others_label }}{% endif %}。名单须经{{ s.meetings.reviewer_name }}核实。
     {% if has_reserve %}预留部分的激励对象应在{{ s.meetings.shareholders_body }}审议通过本激励计划后12个月内明确，逾期未明确的，预留权益失效。{% endif %}
   </p>
   {% for name, standing, justification in holders %}

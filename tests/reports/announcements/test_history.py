@@ -195,7 +195,7 @@ def test_balances_brought_in_do_not_hide_earlier_differences(story):
     document = build(story.plan, "vesting", SECOND)
     differences = said_in(document, "differences")
     assert "【待补充】（期初建账日之前的历次调整和作废）" in differences
-    assert "由10.00元/股调整为7.00元/股，在册激励对象所获股份累计已作废0.084万股" in differences
+    assert "由10.00元/股调整为7.00元/股，在册激励对象所获股份累计已作废0.0840万股" in differences
     assert suggested(document, "no-other-differences").startswith("除上述事项外")
     assert list(missing_from_history(story, on=SECOND).values()) == ["meeting"]
     assert not lacks(
