@@ -28,7 +28,7 @@ def clauses(condition: Condition) -> list[str]:
         return [describe_target(target) for target in targets]
     if condition.combine is Combine.WEIGHTED:
         items = [_with_ratios(t, _figures(t, targets), _weight(t)) for t in targets]
-        return ["公司层面比例为下列各项比例按权重的加权之和：", *_numbered(items, "。")]
+        return ["公司层面比例为下列各项比例的加权和：", *_numbered(items, "。")]
     stepped, every = phrases.is_stepped(condition), condition.combine is Combine.ALL
     leads, word = (_STEPPED, _with_ratios) if stepped else (_JOINT, _as_test)
     groups = [[word(t, _figures(t, targets)) for t in group] for group in condition.groups()]
@@ -120,7 +120,7 @@ def _weighted_completion(condition: Condition) -> list[str]:
     capped = phrases.bracketed("" if cap is None else f"单项以{display.rate(cap)}为限")
     *first, last = _numbered(items, "；")
     return [
-        f"总完成率为下列各项完成率{capped}按权重的加权之和：",
+        f"总完成率为下列各项完成率{capped}的加权和：",
         *first,
         f"{last}。",
         _in_words("总完成率", bands.by_completion(condition.tiers, "总完成率")),

@@ -87,7 +87,7 @@ def released_lines(
         return ReleasedLine(name, title, tally, granted, locked, **look)
 
     for index, officer in enumerate(people.officers):
-        heading = "" if index else f"一、{people.heading}"
+        heading = "" if index else f"{'一、' if people.others else ''}{people.heading}"
         yield line(officer.name, officer.tally, officer.title or "—", heading=heading)
     if people.officers and people.others:
         yield line("小计", people.all_officers, role="total")

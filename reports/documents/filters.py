@@ -4,6 +4,7 @@ Each gives a ``Figure``, or passes on a ``Gap`` where the value is missing. A te
 text, so the run itself is put aside and only its place in the list is written.
 """
 
+import re
 from collections.abc import Callable
 from contextvars import ContextVar
 from fractions import Fraction
@@ -102,6 +103,12 @@ def or_missing(value: Any, what: str) -> Any:
 @register.filter
 def numeral(value: int) -> str:
     return display.numeral(value)
+
+
+@register.filter
+def items(text: str) -> list[str]:
+    """Cut before each numbered item, for a cell that gives each a line."""
+    return re.split(r"(?<=[：；。])(?=（?\d+）)", text)
 
 
 @register.filter

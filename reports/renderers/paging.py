@@ -78,13 +78,16 @@ def cell_measure(widths: list[float], cell: Cell, column: int) -> float:
 def kept_with_next(document: Document) -> set[int]:
     """The ``id`` of each paragraph and row that must not be the last on its page."""
     parts: list[Paragraph | Row] = []
-    signed = 0
+    signed, headed = 0, set()
     for block in walk(document.blocks):
         if isinstance(block, Section):
             signed = len(parts) + len(block.blocks) if block.key == "signature" else signed
+            if block.title:
+                headed.add(len(parts))
         else:
             parts += block.rows if isinstance(block, Table) else [block]
-    kept = {id(part) for part, following in pairwise(parts) if _leads(part, following)}
+    pairs = enumerate(pairwise(parts), 1)
+    kept = {id(part) for at, (part, after) in pairs if at not in headed and _leads(part, after)}
     lines = 0
     for part, following in reversed(list(pairwise(parts[: signed or None]))):
         lines += _height(following)
@@ -99,9 +102,10 @@ def _leads(part: Paragraph | Row, following: Paragraph | Row) -> bool:
         closes = (
             following.role == "total" if isinstance(following, Row) else following.style == "note"
         )
-        return closes or part.role in ("head", "group")
+        is_merged = any(cell.rowspan > 1 for cell in part.cells)
+        return closes or is_merged or part.role in ("head", "group")
     if isinstance(following, Row) and part.style != "note":
-        return _height(part) == 1 or str(part).endswith("：")
+        return _height(part) == 1 or str(part).endswith("：") or "下表" in str(part)
     return part.style in ("lead", "title", "caption") or introduces_next(part)
 
 

@@ -72,6 +72,8 @@ _ROOM_ABOVE = {
     "codes": 12,
     "caption": 12,
 }
+_SET_APART = ("opening", "signature")
+"""These sections have no heading to part them from what stands above."""
 _ADDED_SPACES = ("autoSpaceDE", "autoSpaceDN")
 _AFTER_SWITCHES = ("w:spacing", "w:ind", "w:contextualSpacing", "w:jc", "w:outlineLvl")
 """Word wants a paragraph's properties in the order of its schema."""
@@ -100,6 +102,7 @@ def word(document: Document, draft: bool) -> bytes:
     styles = {name: _style(file, name) for name in STYLES}
     _set_up_pages(file.sections[0], draft)
     kept, previous = paging.kept_with_next(document), ""
+    apart = {id(b) for s in document.sections if s.key in _SET_APART for b in s.blocks[:1]}
     for block in walk(document.blocks):
         if isinstance(block, Table):
             _table(file, block, styles, kept)
@@ -111,7 +114,8 @@ def word(document: Document, draft: bool) -> bytes:
             layout = written.paragraph_format
             layout.keep_with_next = layout.keep_together = id(block) in kept or None
             layout.page_break_before = previous == "imprint" or None
-            layout.space_before = Pt(8) if previous == "table" and ours not in _ROOM_ABOVE else None
+            is_apart = previous == "table" or id(block) in apart
+            layout.space_before = Pt(8) if is_apart and ours not in _ROOM_ABOVE else None
             previous = ours
     content = BytesIO()
     file.save(content)
@@ -208,7 +212,8 @@ def _table(file: Any, table: Table, styles: dict[str, Any], kept: set[int]) -> N
         row, place = table.rows[y], places[y][x]
         if cell.rowspan * cell.colspan > 1:
             place = place.merge(places[y + cell.rowspan - 1][x + cell.colspan - 1])
-        measure = paging.cell_measure(widths, cell, x) if row.role == "head" else None
+        is_label = row.role == "head" or all(p.style == "centre" for p in cell.paragraphs)
+        measure = paging.cell_measure(widths, cell, x) if is_label else None
         _cell(place, cell, row, styles["cell" if row.role == "body" else "strong cell"], measure)
     whole = len(table.rows) - 1 if is_short(table) else 0
     for y, (row, element) in enumerate(zip(table.rows, grid._tbl.tr_lst, strict=True)):

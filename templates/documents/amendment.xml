@@ -17,7 +17,10 @@
   <table name="变更前后对照" widths="22 39 39">
     <tr><th>事项</th><th>变更前</th><th>变更后</th></tr>
     {% for change in changes %}
-      <tr><td>{{ change.matter }}</td><td class="flush">{{ change.before|fact }}</td><td class="flush">{{ change.after|fact }}</td></tr>
+      <tr><td>{{ change.matter }}</td>
+          <td class="flush">{% for item in change.before|items %}<p>{{ item|fact }}</p>{% endfor %}</td>
+          <td class="flush">{% for item in change.after|items %}<p>{{ item|fact }}</p>{% endfor %}</td>
+        </tr>
     {% endfor %}
   </table>
   <statement key="no-other-changes" label="《激励计划》有无其他变更">

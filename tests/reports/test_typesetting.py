@@ -15,6 +15,7 @@ from reports.documents.model import Cell, Document, Gap, Paragraph, Row, Section
 from reports.renderers import render
 from reports.renderers.fonts import SANS_FACE, SERIF_FACE
 from reports.renderers.lines import between_words, justified
+from reports.renderers.paging import kept_with_next
 
 RIGHT_MARGIN = (210 - 26) / 25.4 * 72
 PROSE = (
@@ -173,3 +174,16 @@ def test_a_cover_has_a_page_to_itself():
     assert pages_of(*booklet) == [["公司", "草案", "某月"], ["声明", "正文。"]]
     paragraphs = word_of(*booklet).paragraphs
     assert [p.text for p in paragraphs if p.paragraph_format.page_break_before] == ["声明"]
+
+
+def test_a_table_holds_its_lead_in_and_its_merged_rows_but_not_the_section_before():
+    def cell(rowspan=1):
+        return Cell((Paragraph(("甲",)),), rowspan=rowspan)
+
+    rows = (Row((cell(2), cell())), Row((cell(),)), Row((cell(), cell())))
+    last, lead_in = Paragraph(("略。",)), Paragraph(("按下表处理。" * 9,))
+    table = Table("表", (1, 1), rows)
+    ending = Paragraph(("略。" * 200,))
+    blocks = (last, Section("a", "标题", (Table("表", (1,), (Row((cell(),)),)),)), lead_in, table)
+    kept = kept_with_next(Document("", (*blocks, ending)))
+    assert [id(part) in kept for part in (last, lead_in, *rows[:2])] == [False, True, True, False]

@@ -22,7 +22,7 @@
           <th>本次可{{ s.words.release }}数量（万股）</th><th>本次可{{ s.words.release }}数量占获授数量的比例</th>
         </tr>
         {% if t.officers %}
-          <tr class="group"><td colspan="6">一、{{ t.heading }}</td></tr>
+          <tr class="group"><td colspan="6">{% if t.others.released %}一、{% endif %}{{ t.heading }}</td></tr>
           {% for line in t.officers %}
             <tr><td>{{ forloop.counter }}</td><td>{{ line.name }}</td><td>{{ line.title }}</td>{% include "documents/release/cells.xml" %}</tr>
           {% endfor %}

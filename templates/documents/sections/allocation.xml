@@ -6,7 +6,7 @@
       <th>获授数量（万股）</th><th>占授予总数的比例</th><th>占草案公告日股本总额的比例</th>
     </tr>
     {% if a.officers %}
-      <tr class="group"><td colspan="{{ span|add:3 }}">一、{{ a.heading }}</td></tr>
+      <tr class="group"><td colspan="{{ span|add:3 }}">{% if a.others %}一、{% endif %}{{ a.heading }}</td></tr>
       {% for officer in a.officers %}
         <tr>
           <td>{{ forloop.counter }}</td><td>{{ officer.name }}</td>

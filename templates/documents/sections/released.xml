@@ -1,5 +1,5 @@
 {# 归属或解除限售的名单表：本次的数量与各人获授数量的对照。 #}
-<table name="{{ e.done.label }}" widths="7 12 27 15 16 17{% if s.is_type1 %} 16{% endif %}">
+<table name="{{ e.done.label }}" widths="{{ s.is_type1|yesno:'7 11 25 15 21 17 18,7 12 27 15 16 17' }}">
   <tr>
     <th>序号</th><th>姓名</th><th>职务</th><th>获授数量（万股）</th><th>本次{{ s.words.release }}数量（万股）</th><th>占获授数量的比例</th>
     {% if s.is_type1 %}<th>继续限售数量（万股）</th>{% endif %}

@@ -2,7 +2,7 @@
 <p>{% if applies_to %}{{ applies_to }}{% else %}本激励计划{% endif %}各期的业绩考核目标如下：</p>
 {% with stepped=periods|steps %}
   {% if stepped %}
-    <table name="业绩考核目标{% if applies_to %}（{{ applies_to }}）{% endif %}" widths="19 11 32 20 18">
+    <table name="业绩考核目标{% if applies_to %}（{{ applies_to }}）{% endif %}" widths="18 11 33 22 16">
       <tr><th>{{ s.words.period }}</th><th>考核年度</th><th>考核指标</th><th>目标值</th><th>触发值</th></tr>
       {% for period, goals in stepped.goals %}
         {% for goal in goals %}

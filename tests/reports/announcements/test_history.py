@@ -5,6 +5,7 @@ from decimal import Decimal
 import pytest
 
 from grants.models import OpeningBalance, PlanAmendment, PriceDecision, Vote
+from grants.rules.vocabulary import Board
 from grants.selectors.clauses import Clauses
 from grants.services.amendments import amend
 from grants.services.changes import changing
@@ -136,10 +137,11 @@ def test_the_vote_is_asked_for_only_where_a_director_takes_part(story):
 
     story.save(Vote(meeting=board, ayes=6, recused="甲"))
     vesting = build(story.plan, "vesting", FIRST)
-    for section in ("vote", "deliberation"):
-        assert "同意6票、反对0票、弃权0票，关联董事甲回避表决" in said_in(vesting, section)
+    for outline in Board:
+        text = build(story.plan, "vesting", FIRST, outline).text
+        assert text.count("同意6票、反对0票、弃权0票，关联董事甲回避表决") == 1
+        assert text.count("现将有关事项公告如下") == 1
     assert "应出席董事7人，实际出席7人" in vesting.text
-    assert vesting.text.count("现将有关事项公告如下") == 1
 
 
 def test_each_notice_states_the_vote_on_its_own_motion(story):
