@@ -104,6 +104,10 @@ class Subject:
         return Tally.of(first.label, (e for e in first.entries if e.grant.id not in self._left))
 
     @property
+    def has_leavers_in_opening(self) -> bool:
+        return any(grant.left for grant in self.grants)
+
+    @property
     def groups(self) -> list[str]:
         return named_groups(self.allocation)
 

@@ -5,7 +5,7 @@ import hashlib
 from grants.models import Wording
 from reports.documents.passages import BASIS_MARK, Passage, typed_quantities
 
-_REWORDED = frozenset({"undertaking", "review", "lawyer", "adviser"})
+_REWORDED = frozenset({"earlier-changes", "undertaking", "review", "lawyer", "adviser"})
 """The statements whose suggestion no longer reads as it did, so that its digest says nothing."""
 
 

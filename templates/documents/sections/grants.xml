@@ -29,7 +29,7 @@
         {% if grant.left %}，此前已退出本激励计划的{{ grant.left|people }}人原获授{{ grant.left|wan }}万股{% endif %}
         {{ forloop.last|yesno:"。,；" }}
       {% endfor %}
-      具体如下：
+      {% if s.has_leavers_in_opening %}连同已退出的激励对象，获授情况{% else %}具体{% endif %}如下：
     </li>
   </ol>
   {% include "documents/sections/allocation.xml" with a=s.allocation %}

@@ -199,12 +199,13 @@ def test_balances_brought_in_do_not_hide_earlier_differences(story):
     assert "【待补充】（期初建账日之前的历次调整和作废）" in differences
     assert "由10.00元/股调整为7.00元/股，在册激励对象所获股份累计已作废0.0840万股" in differences
     assert suggested(document, "no-other-differences").startswith("除上述事项外")
+    assert suggested(document, "earlier-changes").startswith("2023年12月31日及以前的历次调整")
     assert list(missing_from_history(story, on=SECOND).values()) == ["meeting"]
     assert not lacks(
         document,
         "在册的共1人",
-        "在册1人，1.40万股，此前已退出本激励计划的1人原获授0.70万股",
-        "的累计数\t1\t0.336\t0.084",
+        "在册1人，1.40万股，此前已退出本激励计划的1人原获授0.70万股。连同已退出的激励对象，",
+        "的累计数\t1\t0.3360\t0.0840",
         "7.00元/股（调整后）",
     )
     assert "占草案公告日公司股本总额" not in document.text
