@@ -31,7 +31,8 @@ HEAD_COUNTS = [
 def leaks(text):
     for head_count in HEAD_COUNTS:
         text = head_count.sub("", text)
-    named_grade = [GRADE] if RATED in text and text.count(GRADE) > text.count(DECOY) else []
+    whole = "".join(text.split())  # A PDF may break a line inside a name.
+    named_grade = [GRADE] if RATED in whole and whole.count(GRADE) > whole.count(DECOY) else []
     return [secret for secret in SECRETS if secret in text] + named_grade
 
 
