@@ -58,7 +58,7 @@ def test_the_three_formats_carry_the_same_figures(buyback):
 
     book = openpyxl.load_workbook(BytesIO(render(buyback, "xlsx", draft=False)))
     assert book.sheetnames == ["回购注销情况", "股本结构变动"]
-    assert list(book.worksheets[0].values)[3][2:] == (1, 3000, 10.16, 30480)
+    assert list(book.worksheets[0].values)[3][1:] == (1, 3000, 10.16, 30480)
     assert list(book.worksheets[1].values)[4][1:5] == (5_000_000, 0.025, -3000, 4_997_000)
 
 
