@@ -151,7 +151,7 @@ class Losses:
                 ratio_range(tested) if by_grade else display.short_percent(tested[0].company_ratio)
             )
             tally = self.tally(f"{name}（{batch.name}{period}，{ratio}）", group)
-            part = f"{names.batch(facts.terms, batch)}{period}"
+            part = names.period(facts.terms, batch, facts.tranches[tranche])
             shares.append(Share(part, tally, ratio, not tested[0].company_ratio))
         return shares
 

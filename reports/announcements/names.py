@@ -7,7 +7,7 @@ from datetime import date
 from grants.models import Plan
 from grants.rules.drafts.parts import Part
 from grants.rules.grouping import grouped
-from grants.rules.terms import BatchTerms, PlanTerms
+from grants.rules.terms import BatchTerms, PlanTerms, TrancheTerms
 from grants.rules.vocabulary import BatchKind, Instrument
 
 
@@ -44,7 +44,14 @@ def batch(terms: PlanTerms, batch: BatchTerms) -> str:
 
 
 def part(terms: PlanTerms, part: Part) -> str:
-    return f"{batch(terms, part.batch)}{part.period}"
+    return period(terms, part.batch, part.tranche)
+
+
+def period(terms: PlanTerms, own: BatchTerms, tranche: TrancheTerms) -> str:
+    """Beside classes that have names, the class that has none is told from the whole."""
+    if not tranche.category and any(other.category for other in terms.tranches_of(own)):
+        tranche = replace(tranche, category="未单列类别")
+    return f"{batch(terms, own)}{tranche.name(own.instrument)}"
 
 
 def several(terms: PlanTerms, parts: Iterable[Part]) -> str:
@@ -52,9 +59,9 @@ def several(terms: PlanTerms, parts: Iterable[Part]) -> str:
     found = []
     for (own, number), same in grouped(parts, lambda p: (p.batch, p.tranche.number)).items():
         classes = sum(tranche.number == number for tranche in terms.tranches_of(own))
-        if len(same) == classes > 1:
-            period = replace(same[0].tranche, category="").name(own.instrument)
-            found.append(f"{batch(terms, own)}{period}")
+        if len(same) == classes and (classes > 1 or not same[0].tranche.category):
+            whole = replace(same[0].tranche, category="").name(own.instrument)
+            found.append(f"{batch(terms, own)}{whole}")
         else:
             found += [part(terms, each) for each in same]
     return listed(found)

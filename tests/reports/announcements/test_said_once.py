@@ -53,7 +53,8 @@ def test_a_period_that_every_class_reaches_is_named_once(story):
     two_people(story, 丙="A").approve(FIRST)
     document = build(story.plan, "vesting", FIRST)
     assert document.title == "关于2022年限制性股票激励计划第一个归属期归属条件成就的公告"
-    assert "第一个归属期（乙类）" in said_in(document, "details")
+    for name in ("第一个归属期（乙类）", "第一个归属期（未单列类别）"):
+        assert name in said_in(document, "details")
 
 
 def test_a_later_registration_accounts_for_what_was_waived_at_an_earlier_one(story):
