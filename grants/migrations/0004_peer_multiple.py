@@ -3,9 +3,8 @@
 Where an approved round was worked out without it, it is cleared, so that the round still replays.
 """
 
-import grants.models.fields
 from django.apps.registry import Apps
-from django.db import migrations, models
+from django.db import migrations
 
 
 def clear_ignored_thresholds(apps: Apps, schema_editor: object) -> None:
@@ -35,21 +34,5 @@ def clear_ignored_thresholds(apps: Apps, schema_editor: object) -> None:
 
 
 class Migration(migrations.Migration):
-
-    dependencies = [
-        ('grants', '0007_metric_sources'),
-    ]
-
-    operations = [
-        migrations.AlterField(
-            model_name='target',
-            name='peer_values',
-            field=models.TextField(blank=True, help_text='每行一个数：增长率按百分数填，指标值按指标的单位填。只有现成的分位值或平均值时，填这一个数即可。', validators=[grants.models.fields.valid_numbers], verbose_name='对标企业数据'),
-        ),
-        migrations.AlterField(
-            model_name='target',
-            name='threshold',
-            field=grants.models.fields.NumberField(blank=True, decimal_places=6, help_text='增长率按百分数填（30 即 30%）；指标值按指标的单位填；分位值填分位（如 75）；同行业平均值填倍数（如 1.5），不加倍则留空。', max_digits=21, null=True, verbose_name='目标值'),
-        ),
-        migrations.RunPython(clear_ignored_thresholds, migrations.RunPython.noop),
-    ]
+    dependencies = [("grants", "0003_posting_premises")]
+    operations = [migrations.RunPython(clear_ignored_thresholds, migrations.RunPython.noop)]
