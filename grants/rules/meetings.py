@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, timedelta
 
 from grants.rules import display
 from grants.rules.vocabulary import Body
@@ -11,6 +11,8 @@ SHAREHOLDERS = (Body.SHAREHOLDERS, Body.GENERAL_MEETING)
 REVIEWERS = (Body.SUPERVISORS, Body.COMMITTEE, Body.INDEPENDENTS)
 RENAMED_ON = date(2025, 3, 27)
 """The revision of 管理办法 that says 股东会, and gives the supervisors' part to the committee."""
+REVIEW_LEAD = timedelta(days=15)
+"""How long ahead of the board's day a body may review its business, or the board fix a grant."""
 
 # A committee's name contains the board's, so the board comes last.
 _NAMES = {

@@ -1,16 +1,13 @@
 """The meetings that a plan's records show must have been held, and that are not on record."""
 
 import re
-from datetime import date, timedelta
+from datetime import date
 
 from grants.models import Cancellation, CorporateAction, Meeting, Plan, Vote
 from grants.rules.fingerprints import fingerprint_of
-from grants.rules.meetings import RENAMED_ON, REVIEWERS, SHAREHOLDERS, shareholders_on
+from grants.rules.meetings import RENAMED_ON, REVIEW_LEAD, REVIEWERS, SHAREHOLDERS, shareholders_on
 from grants.rules.vocabulary import Body
 from grants.selectors.facts import plan_facts
-
-_LEAD = timedelta(days=15)
-"""How long ahead of the board's day a body may review its business, or the board fix a grant."""
 
 
 def missing_meetings(plan: Plan) -> list[tuple[date, Body]]:
@@ -28,7 +25,7 @@ def missing_meetings(plan: Plan) -> list[tuple[date, Body]]:
     for day in _board_days(plan, [meeting for meeting in held if meeting.body == Body.BOARD]):
         if not has_met((Body.BOARD,), day, day):
             found.append((day, Body.BOARD))
-        if not has_met(REVIEWERS, day - _LEAD, day):
+        if not has_met(REVIEWERS, day - REVIEW_LEAD, day):
             found.append((day, _reviewer(day, {meeting.body for meeting in held})))
     return sorted(found, key=lambda pair: pair[0])
 
@@ -64,7 +61,7 @@ def _board_days(plan: Plan, boards: list[Meeting]) -> set[date]:
         *plan.rounds.values_list("date", flat=True),
         *CorporateAction.objects.filter(pk__in=actions).values_list("resolved_on", flat=True),
         *(
-            max((met for met in granting if day - _LEAD <= met <= day), default=day)
+            max((met for met in granting if day - REVIEW_LEAD <= met <= day), default=day)
             for day in plan.batches.values_list("granted_on", flat=True)
             if day
         ),

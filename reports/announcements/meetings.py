@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from grants.rules import display
 from grants.rules.drafts.draft import Draft
 from grants.rules.findings import Ref
 from grants.rules.grouping import grouped
+from grants.rules.meetings import RENAMED_ON, REVIEW_LEAD, REVIEWERS, SHAREHOLDERS, shareholders_on
 from grants.rules.vocabulary import Body
 from grants.selectors.book import Book
 from grants.selectors.votes import must_abstain
@@ -19,12 +20,7 @@ from reports.announcements.agenda import Agenda, Matter
 from reports.announcements.votes import Motions, bare
 from reports.documents.model import Gap
 
-COMMITTEE_FROM = date(2025, 3, 27)
-"""From this revision of 管理办法, the committee gives the opinions that the supervisors gave."""
-REVIEW_LEAD = timedelta(days=15)
-"""How long before the board a reviewing body may have met on the same business."""
-REVIEWERS = (Body.SUPERVISORS, Body.COMMITTEE, Body.INDEPENDENTS)
-SHAREHOLDERS = (Body.SHAREHOLDERS, Body.GENERAL_MEETING)
+COMMITTEE_FROM = RENAMED_ON
 _ADVISORY = (Body.COMMITTEE, Body.INDEPENDENTS)
 """These review a motion for the board. The supervisors pass it as a body of their own."""
 _GRANT = re.compile("向.*授予")
@@ -76,8 +72,7 @@ class Meetings:
 
     def shareholders_on(self, day: date) -> str | Gap:
         meeting = self._find(day, *SHAREHOLDERS)
-        body = Body.SHAREHOLDERS if day >= COMMITTEE_FROM else Body.GENERAL_MEETING
-        return meeting.name if meeting else self._gap(day, body)
+        return meeting.name if meeting else self._gap(day, shareholders_on(day))
 
     @cached_property
     def reviewer(self) -> Body:
