@@ -1,3 +1,5 @@
+from functools import lru_cache
+
 import pytest
 from django.contrib.auth.models import Group, User
 from django.test import Client
@@ -6,8 +8,26 @@ from django.utils import timezone
 from equityplans.access.accounts import ADMINISTRATOR
 from grants.sheets.planfile.examples import example as example_folder
 from grants.sheets.planfile.load import load_plan
+from reports.renderers import pdf
 from tests.replay import replayed
 from tests.stories import ACTOR, Story
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        needs = set(item.fixturenames)
+        has_database = needs & {"db", "transactional_db"} or item.get_closest_marker("django_db")
+        if "browser" in needs or not has_database:
+            item.add_marker("any_database")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _typeset_once():
+    """Many tests issue the very same pages."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(pdf, "typeset", lru_cache(64)(pdf.typeset))
+        yield
 
 
 @pytest.fixture

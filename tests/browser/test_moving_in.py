@@ -79,7 +79,8 @@ def import_people(user, path, text):
 
 
 def placeholders(user):
-    return re.findall("【待补充】（(.+?)）", user.page.get_by_role("main").inner_text())
+    text = user.page.get_by_role("main").inner_text()
+    return list(dict.fromkeys(re.findall("【待补充】（(.+?)）", text)))
 
 
 def statements(user):

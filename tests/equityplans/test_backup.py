@@ -44,8 +44,9 @@ def rewrite_manifest(path, **values):
 
 
 def test_a_download_from_the_browser_brings_back_every_value(story, login, path):
-    story.grant('王"明\\\n%s', 1000)
-    story.rate(2022, **{'王"明\\\n%s': "C"})
+    story.grant("王明", 1000)
+    story.rate(2022, 王明="C")
+    Participant.objects.update(name='王"明\\\n%s')  # As release 0.1 would have stored it.
     story.approve("2023-03-10")
     story.save(Result(metric=story.metric, year=2030, value=Decimal("1234567890123.45")))
     gone = story.save(Metric(company=story.company, name="误录")).pk

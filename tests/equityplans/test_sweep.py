@@ -94,7 +94,14 @@ def faults_of(user, url, linked, response, offered):
     yield from (f"offers {link}" for link in set(offered) if not is_allowed(user, link))
 
 
-@pytest.mark.parametrize("role", [ADMINISTRATOR, *(role.name for role in ROLES), "没有角色"])
+OTHER_ROLES = [
+    # The administrator's crawl makes every query that theirs do.
+    pytest.param(name, marks=pytest.mark.any_database)
+    for name in [*(role.name for role in ROLES), "没有角色"]
+]
+
+
+@pytest.mark.parametrize("role", [ADMINISTRATOR, *OTHER_ROLES])
 def test_each_role_gets_its_own_pages_and_no_others(office, login, role):
     client = login(role)
     client.raise_request_exception = False

@@ -16,6 +16,8 @@ from tests.reports.documents_of import build
 from tests.reports.editing import mistyped, numeric_figures, rewritten
 from tests.spreadsheets import converted
 
+pytestmark = pytest.mark.any_database
+
 STRIDE = 2
 
 

@@ -57,6 +57,7 @@ def tampered(content):
     return file.getvalue()
 
 
+@pytest.mark.any_database
 def test_every_workbook_recalculates_with_no_error_and_no_difference(example, tmp_path):
     chinext, _, mainboard = map(example, ["chinext-2021", "chinext-2023", "mainboard-2024"])
     story, round = awkward_story()

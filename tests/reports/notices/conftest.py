@@ -2,6 +2,7 @@ import pytest
 from django.urls import reverse
 
 from grants.services.postings import post
+from tests.replay import replayed
 from tests.reports.documents_of import complete
 from tests.stories import ACTOR
 
@@ -11,7 +12,7 @@ ON = "2023-04-20"
 class Desk:
     """The pages of one vesting announcement: 甲 vests 3,000 shares and 乙, rated C, 4,800."""
 
-    def __init__(self, story, client):
+    def __init__(self, story, client=None):
         self.story, self.client = story, client
         story.grant("甲", 10_000, officer=True)
         story.grant("乙", 20_000)
@@ -47,4 +48,6 @@ class Desk:
 
 @pytest.fixture
 def desk(story, login):
-    return Desk(story, login("证券事务"))
+    desk = replayed("desk", lambda: Desk(story))
+    desk.client = login("证券事务")
+    return desk

@@ -17,6 +17,8 @@ from reports.selectors import dates_of
 from tests.pages import visit
 from tests.reports.documents_of import build, said_in
 
+pytestmark = pytest.mark.any_database
+
 ON = "2024-08-26"
 
 

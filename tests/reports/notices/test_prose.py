@@ -7,6 +7,8 @@ from grants.models import Notice, Wording
 from tests.pages import visit
 from tests.reports.documents_of import build, meet
 
+pytestmark = pytest.mark.any_database
+
 
 def document(desk):
     return build(desk.story.plan, "vesting", desk.notice.date)
