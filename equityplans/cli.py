@@ -2,6 +2,7 @@
 
 import os
 import sys
+from io import TextIOWrapper
 
 import django
 from django.core.management import (
@@ -21,6 +22,7 @@ TAKE_ANY_DATABASE = {"backup", "migrate", "read_filing", "restore"}
 
 
 def main() -> None:
+    _allow_chinese()
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "equityplans.settings")
     django.setup()
     if sys.argv[1:] in ([], ["-h"], ["--help"]):
@@ -44,6 +46,14 @@ def overview() -> str:
     ours = sorted((name, app) for name, app in get_commands().items() if app in OUR_APPS)
     lines = (f"  {name:<14}{load_command_class(app, name).help}" for name, app in ours)
     return "\n".join(["可用的命令如下。在命令后加 --help 可查看它的参数。", *lines])
+
+
+def _allow_chinese() -> None:
+    """A scheduler may give an ASCII locale, and a console's code page lacks rare names."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, TextIOWrapper):
+            encoding = "utf-8" if stream.encoding == "ascii" else stream.encoding
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
 
 
 def _prepare_database(command: str) -> None:

@@ -20,6 +20,11 @@ def test_a_database_that_is_not_ready_is_refused_plainly(elsewhere, tmp_path):
     assert elsewhere.run("verify", status=1).startswith("无法使用数据库")
 
 
+def test_a_command_speaks_under_an_ascii_locale(elsewhere):
+    locale = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    assert elsewhere.run("--help", **locale).startswith("可用的命令如下")
+
+
 def test_the_first_start_makes_an_account_that_can_log_in(elsewhere):
     server = elsewhere.serve()
     form = {"username": "admin", "password": re.search("初始密码：(.+)", server.output)[1]}

@@ -59,12 +59,16 @@ def open_source(content: bytes, progress: Progress | None = None) -> Source:
 
 
 def _pasted(content: bytes) -> Source:
+    if not content.strip():
+        raise Refusal("文件是空的。")
     if content.startswith((b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")):
         raise Refusal("这是图片或扫描件，其中没有可读取的文字。请提供 Word 文件或带文字的 PDF。")
     try:
         text = decode(content)
     except Refusal:
-        raise Refusal("无法识别这个文件。请提供 PDF、Word（.docx）或纯文本文件。") from None
+        raise Refusal(
+            "无法识别文件的格式或编码。请提供 PDF、Word（.docx），或另存为 UTF-8 的纯文本文件。"
+        ) from None
     require_text([text])
     for written, sign in _SIGNS.items():
         text = text.replace(written, sign)
