@@ -38,7 +38,7 @@ from grants.selectors.calendar import blackouts
 from grants.selectors.choices import choices_by_round
 from grants.selectors.editions import Editions
 from grants.selectors.facts import People, as_action, only, plan_facts
-from grants.selectors.people import posts_on
+from grants.selectors.people import Posts, posts_on
 from grants.selectors.posted import posted_lines, posted_moves
 
 _STEPS = {
@@ -84,6 +84,7 @@ class Book:
         self.editions = Editions.of(plan)
         self.facts = plan_facts(plan, people, self.editions)
         self._moves: dict[int, list[Move]] = {}
+        self._posts: dict[date, Posts] = {}
         self._books = {len(self.editions) - 1: self}
 
     def on(self, day: date) -> "Book":
@@ -117,6 +118,11 @@ class Book:
         if posting.pk not in self._moves:
             self._moves[posting.pk] = posted_moves(posting, self.people)
         return self._moves[posting.pk]
+
+    def posts_on(self, day: date) -> Posts:
+        if day not in self._posts:
+            self._posts[day] = posts_on(self.plan.company_id, day, self.people)
+        return self._posts[day]
 
     def history(self, until: date = date.max) -> Iterator[tuple[Posting, Move]]:
         for posting in self.postings:

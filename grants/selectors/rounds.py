@@ -15,7 +15,7 @@ from grants.rules.vocabulary import Body, Instrument
 from grants.selectors.appraisals import approval_reminders
 from grants.selectors.book import Book
 from grants.selectors.capital import Capital, capital_on, rolled_forward
-from grants.selectors.people import Posts, posts_on
+from grants.selectors.people import Posts
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class RoundSummary:
 
     @cached_property
     def posts(self) -> Posts:
-        return posts_on(self.book.plan.company_id, self.round.date, self.book.people)
+        return self.book.posts_on(self.round.date)
 
     @cached_property
     def capital(self) -> Capital | None:

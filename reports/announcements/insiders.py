@@ -16,7 +16,6 @@ from grants.rules.review.standing import (
     StandingKind,
 )
 from grants.selectors.book import Book
-from grants.selectors.people import posts_on
 
 _BARRING = (*SANCTIONS, StandingKind.DISQUALIFIED)
 
@@ -31,7 +30,7 @@ class Insiders:
 
     @property
     def has_officers(self) -> bool:
-        officers = posts_on(self.book.plan.company_id, self.day).officers
+        officers = self.book.posts_on(self.day).officers
         return not officers.isdisjoint(self.awards)
 
     @property

@@ -10,7 +10,7 @@ from itertools import groupby
 from grants.models import Position
 from grants.rules.vocabulary import Board
 from grants.selectors.book import Book
-from grants.selectors.people import Posts, posts_on
+from grants.selectors.people import Posts
 
 CORE = "核心技术人员"
 
@@ -25,11 +25,11 @@ class Offices:
 
     @cached_property
     def then(self) -> Posts:
-        return posts_on(self.book.plan.company_id, self.since)
+        return self.book.posts_on(self.since)
 
     @cached_property
     def now(self) -> Posts:
-        return posts_on(self.book.plan.company_id, self.day)
+        return self.book.posts_on(self.day)
 
     def named(self, posts: Posts) -> frozenset[int]:
         """Those whom a table lists by name."""
