@@ -13,6 +13,7 @@ RENAMED_ON = date(2025, 3, 27)
 """The revision of 管理办法 that says 股东会, and gives the supervisors' part to the committee."""
 REVIEW_LEAD = timedelta(days=15)
 """How long ahead of the board's day a body may review its business, or the board fix a grant."""
+GRANT_MOTION = re.compile("向.*授予")
 
 # A committee's name contains the board's, so the board comes last.
 _NAMES = {

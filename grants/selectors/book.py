@@ -194,7 +194,7 @@ class Book:
             choices=self.choices(registration.round),
             everyone_paid=registration.everyone_paid,
             responses={award: Response(*response) for award, *response in rows},
-            officers=posts_on(self.plan.company_id, registration.date, self.people).officers,
+            officers=self.posts_on(registration.date).officers,
         )
 
     def _cancellation_request(self, cancellation: Cancellation) -> CancellationRequest:

@@ -1,11 +1,17 @@
 """The meetings that a plan's records show must have been held, and that are not on record."""
 
-import re
 from datetime import date
 
 from grants.models import Cancellation, CorporateAction, Meeting, Plan, Vote
 from grants.rules.fingerprints import fingerprint_of
-from grants.rules.meetings import RENAMED_ON, REVIEW_LEAD, REVIEWERS, SHAREHOLDERS, shareholders_on
+from grants.rules.meetings import (
+    GRANT_MOTION,
+    RENAMED_ON,
+    REVIEW_LEAD,
+    REVIEWERS,
+    SHAREHOLDERS,
+    shareholders_on,
+)
 from grants.rules.vocabulary import Body
 from grants.selectors.facts import plan_facts
 
@@ -52,7 +58,7 @@ def _shareholders_days(plan: Plan) -> set[date]:
 
 def _board_days(plan: Plan, boards: list[Meeting]) -> set[date]:
     drafting = (meeting.date for meeting in boards if meeting.date <= plan.announced_on)
-    granting = [meeting.date for meeting in boards if re.search("向.*授予", meeting.motions)]
+    granting = [meeting.date for meeting in boards if GRANT_MOTION.search(meeting.motions)]
     actions = [action.id for action in plan_facts(plan, people=()).actions_until(date.max)]
     days = [
         max(drafting, default=plan.announced_on),

@@ -1,6 +1,5 @@
 """A plan's meetings up to a day, and what each resolved."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -12,7 +11,14 @@ from grants.rules import display
 from grants.rules.drafts.draft import Draft
 from grants.rules.findings import Ref
 from grants.rules.grouping import grouped
-from grants.rules.meetings import RENAMED_ON, REVIEW_LEAD, REVIEWERS, SHAREHOLDERS, shareholders_on
+from grants.rules.meetings import (
+    GRANT_MOTION,
+    RENAMED_ON,
+    REVIEW_LEAD,
+    REVIEWERS,
+    SHAREHOLDERS,
+    shareholders_on,
+)
 from grants.rules.vocabulary import Body
 from grants.selectors.book import Book
 from grants.selectors.votes import must_abstain
@@ -23,7 +29,6 @@ from reports.documents.model import Gap
 COMMITTEE_FROM = RENAMED_ON
 _ADVISORY = (Body.COMMITTEE, Body.INDEPENDENTS)
 """These review a motion for the board. The supervisors pass it as a body of their own."""
-_GRANT = re.compile("向.*授予")
 
 
 class Sitting(NamedTuple):
@@ -58,7 +63,9 @@ class Meetings:
 
     def granting_day(self, granted_on: date) -> date:
         """A board may fix a grant date that lies a few days after its meeting."""
-        days = (m.date for m in self._held if m.body == Body.BOARD and _GRANT.search(m.motions))
+        days = (
+            m.date for m in self._held if m.body == Body.BOARD and GRANT_MOTION.search(m.motions)
+        )
         ahead = [day for day in days if day <= granted_on <= day + REVIEW_LEAD]
         return granted_on if self._find(granted_on, Body.BOARD) else max(ahead, default=granted_on)
 
@@ -192,7 +199,8 @@ class Meetings:
         return [
             matter
             for matter in self.agenda.of_board
-            if not _GRANT.search(matter.words) or self.granting_day(matter.date) == matter.date
+            if not GRANT_MOTION.search(matter.words)
+            or self.granting_day(matter.date) == matter.date
         ]
 
     @staticmethod

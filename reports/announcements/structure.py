@@ -9,7 +9,6 @@ from grants.rules import display
 from grants.rules.calendar import DAY, add_months
 from grants.rules.findings import Finding, Ref
 from grants.selectors.capital import capital_on
-from grants.selectors.people import posts_on
 from reports.announcements import names
 from reports.announcements.capital import Stake, plus, share_structure
 from reports.announcements.completions import Event
@@ -118,7 +117,7 @@ class Structure:
         return after.restricted - before.restricted if adjacent and explained else None
 
     def _has_officers(self, event: Event) -> bool:
-        company, day = self.filing.plan.company_id, self.filing.day
-        lately = posts_on(company, add_months(day, -_BOUND_MONTHS)).officers
-        bound = lately | posts_on(company, day).officers
+        book, day = self.filing.book, self.filing.day
+        lately = book.posts_on(add_months(day, -_BOUND_MONTHS)).officers
+        bound = lately | book.posts_on(day).officers
         return any(entry.grant.participant in bound for entry in event.done.entries)

@@ -14,7 +14,6 @@ from grants.rules.findings import Finding, Ref, Refusal
 from grants.rules.grading import scale_for
 from grants.rules.rounding import to_fen
 from grants.selectors.book import Book
-from grants.selectors.people import posts_on
 from reports.announcements import names
 from reports.announcements.granting import grant_dates
 from reports.announcements.terms import Period, called
@@ -26,7 +25,7 @@ def granted_on(plan: Plan, day: date) -> QuerySet[Award]:
 
 
 def _contents(book: Book, day: date, awards: Sequence[Award]) -> Contents:
-    posts, grants = posts_on(book.plan.company_id, day, book.people), defaultdict(list)
+    posts, grants = book.posts_on(day), defaultdict(list)
     for award in awards:
         grants[award.participant_id].append(_terms(book.facts, day, award))
     return {person: {"post": posts[person], "grants": own} for person, own in grants.items()}
